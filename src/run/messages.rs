@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Counters, Ending, Sample, Settings};
-use crate::model::{Instance, Timetable, trusted_instance};
+use crate::model::{Instance, Ticks, Timetable, trusted_instance};
 use crate::search::Census;
 
 /// Tells a page from a cached worker of another build. `scripts/build` sets it.
@@ -76,6 +76,8 @@ pub struct Report {
     pub counters: Counters,
     /// The island's best schedule, if it is new.
     pub best: Option<Timetable>,
+    /// No schedule has a shorter makespan.
+    pub lower_bound: Ticks,
     pub migrants: Vec<Timetable>,
     pub samples: Vec<Sample>,
     pub census: Option<Census>,

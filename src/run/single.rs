@@ -20,7 +20,8 @@ impl Run {
         method.check_size(instance.operation_count())?;
         let mut context =
             Context::new(&instance, method.objective().clone(), settings.limits(&method, &instance));
-        context.stop_at_bound = method.stops_at_bound().then(|| bounds::lower_bound(&instance));
+        context.stops_at_bound = method.stops_at_bound();
+        context.raise_lower_bound(bounds::lower_bound(&instance));
         context.in_team = team_size > 1 && method.cooperates();
         context.start = start;
         context.is_watched = is_watched;
@@ -79,6 +80,7 @@ impl Run {
             progress: context.progress().max(context.limits.time_share(context.seconds())).min(1.0),
             counters: context.counters(),
             best: context.take_new_best(),
+            lower_bound: context.lower_bound(),
             migrants: context.take_departures(),
             samples: std::mem::take(&mut self.unreported).samples().to_vec(),
             census: context.take_census(),

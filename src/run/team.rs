@@ -11,6 +11,8 @@ pub struct Team {
     objective: Objective,
     members: Vec<Member>,
     best: Option<Schedule>,
+    lower_bound: Ticks,
+    stops_at_bound: bool,
     history: History,
     ending: Option<Ending>,
     failures: Vec<String>,
@@ -45,6 +47,8 @@ impl Team {
             objective: method.objective().clone(),
             members: vec![Member::default(); team_size],
             best: None,
+            lower_bound: 0,
+            stops_at_bound: method.stops_at_bound(),
             history: History::default(),
             ending: None,
             failures: Vec::new(),
@@ -64,7 +68,7 @@ impl Team {
         if self.members[island].done {
             return Vec::new();
         }
-        let Report { seconds, progress, counters, best, migrants, samples, ending, .. } = report;
+        let Report { seconds, progress, counters, best, lower_bound, migrants, samples, ending, .. } = report;
         self.members[island] = Member { seconds, progress, counters, done: ending.is_some() };
         if let Some(timetable) = best
             && let Err(fault) = self.consider(timetable)
@@ -73,15 +77,18 @@ impl Team {
             return vec![(island, Command::Stop)];
         }
         samples.into_iter().for_each(|sample| self.record(island, sample));
+        self.lower_bound = self.lower_bound.max(lower_bound);
+        // One island may hold the schedule, and another the proof.
+        let meets_bound = self.best.as_ref().is_some_and(|best| best.score().makespan <= self.lower_bound);
+        let ending = ending.max((self.stops_at_bound && meets_bound).then_some(Ending::Optimal));
         self.ending = self.ending.max(ending);
 
-        let command = match ending {
-            Some(Ending::Optimal | Ending::Target) => Command::Stop,
-            _ if !migrants.is_empty() => Command::Migrants(migrants),
-            _ => return Vec::new(),
-        };
-        let others = (0..self.size()).filter(|&other| other != island && !self.members[other].done);
-        others.map(|other| (other, command.clone())).collect()
+        let working = (0..self.size()).filter(|&other| !self.members[other].done);
+        if matches!(ending, Some(Ending::Optimal | Ending::Target)) {
+            return working.map(|other| (other, Command::Stop)).collect();
+        }
+        let others = working.filter(|&other| other != island && !migrants.is_empty());
+        others.map(|other| (other, Command::Migrants(migrants.clone()))).collect()
     }
 
     /// Gives up on an island. The others go on, and what it found is kept.
@@ -132,6 +139,11 @@ impl Team {
     /// Checked. `None` until the first island reports a schedule.
     pub fn best(&self) -> Option<&Schedule> {
         self.best.as_ref()
+    }
+
+    /// The best bound on the makespan that the islands have proven. Zero until the first report.
+    pub fn lower_bound(&self) -> Ticks {
+        self.lower_bound
     }
 
     pub fn history(&self) -> &History {

@@ -30,8 +30,8 @@ pub struct Context {
     pub instance: Instance,
     pub objective: Objective,
     pub limits: Limits,
-    /// The run ends as optimal at this makespan.
-    pub stop_at_bound: Option<Ticks>,
+    /// Whether the run ends as optimal once its makespan meets the lower bound.
+    pub stops_at_bound: bool,
     /// Whether there are other islands to share with.
     pub in_team: bool,
     /// A feasible schedule to go on from.
@@ -49,6 +49,7 @@ pub struct Context {
     best_score: Cell<Option<Score>>,
     best: RefCell<Timetable>,
     best_is_new: Cell<bool>,
+    lower_bound: Cell<Ticks>,
     mean_and_diversity: Cell<Option<(f64, f64)>>,
     samples: RefCell<Vec<Sample>>,
     census: RefCell<Option<Census>>,
@@ -127,11 +128,27 @@ impl Context {
         self.best_score.set(Some(score));
         self.best_is_new.set(true);
         self.take_sample();
-        if self.stop_at_bound.is_some_and(|bound| score.makespan <= bound) {
+        if self.is_optimal() {
             self.end(Ending::Optimal);
         } else if self.limits.target.is_some_and(|target| score.makespan <= target) {
             self.end(Ending::Target);
         }
+    }
+
+    /// Records a proof that no schedule ends before `bound`.
+    pub fn raise_lower_bound(&self, bound: Ticks) {
+        self.lower_bound.set(self.lower_bound.get().max(bound));
+        if self.is_optimal() {
+            self.end(Ending::Optimal);
+        }
+    }
+
+    pub fn lower_bound(&self) -> Ticks {
+        self.lower_bound.get()
+    }
+
+    fn is_optimal(&self) -> bool {
+        self.stops_at_bound && self.best_score().is_some_and(|best| best.makespan <= self.lower_bound())
     }
 
     pub fn best(&self) -> Timetable {
@@ -178,7 +195,8 @@ impl Context {
             instance: instance.clone(),
             objective,
             limits,
-            stop_at_bound: None,
+            stops_at_bound: false,
+            lower_bound: Cell::default(),
             in_team: false,
             start: None,
             is_watched: false,
