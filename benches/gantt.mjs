@@ -2,7 +2,8 @@
 
 import { parseArgs } from "node:util";
 
-import { benchmark, failOnProblem, openShop, printRow } from "./page.mjs";
+import { failOnProblem, openShop, printRow } from "./page.mjs";
+import { benchmark } from "./session.mjs";
 import { casesOf } from "./sets.mjs";
 
 const USAGE = "usage: scripts/benchmark gantt [--seconds 10] [--workers 2]";
@@ -56,7 +57,8 @@ function mainThreadTasks(events) {
   return tasks.map(({ dur = 0, tdur = 0 }) => ({ clock: dur / 1000, processor: tdur / 1000 }));
 }
 
-await benchmark(readArguments, async (site, { seconds, workers }) => {
+await benchmark(readArguments, async (session, { seconds, workers }) => {
+  const site = await session.site();
   const [instance] = casesOf("ta71", undefined);
   // With this objective the run goes on after it has met the lower bound.
   const page = await openShop(site, instance, `objective=utilisation&time=3600&workers=${workers}`);

@@ -5,7 +5,8 @@ import { loadavg } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 
-import { benchmark, failOnProblem, openShop, printRow, solveToEnd } from "./page.mjs";
+import { failOnProblem, openShop, press, printRow, solveToEnd, watchPage } from "./page.mjs";
+import { benchmark } from "./session.mjs";
 import { casesOf } from "./sets.mjs";
 
 /** @typedef {import("./page.mjs").Page} Page */
@@ -40,22 +41,6 @@ function readArguments() {
 }
 
 /**
- * Notes in the page when the last click came and when the status last changed, on a clock that workers share.
- * @param {Page} page
- */
-function watchPage(page) {
-  return page.evaluateHandle(() => {
-    const times = { click: 0, status: 0 };
-    // The event's own time includes its wait for a busy page.
-    addEventListener("click", (event) => (times.click = performance.timeOrigin + event.timeStamp), true);
-    const status = /** @type {Element} */ (document.querySelector("[data-testid=status]"));
-    const note = () => (times.status = performance.timeOrigin + performance.now());
-    new MutationObserver(note).observe(status, { subtree: true, childList: true, characterData: true });
-    return times;
-  });
-}
-
-/**
  * Notes in a worker when it last took Pause, and when it last reported, which it does after each slice of work.
  * @param {ReturnType<Page["workers"]>[number]} worker
  */
@@ -79,10 +64,9 @@ function watchWorker(worker) {
  * @param {{pauses: number, seconds: number}} options
  */
 async function timeControls(page, { pauses, seconds }) {
-  const press = (/** @type {string} */ name) => page.getByRole("button", { name, exact: true }).click();
   const status = page.getByTestId("status");
   const inPage = await watchPage(page);
-  await press("Solve");
+  await press(page, "Solve");
   await page.getByTestId("convergence").locator(".latest").waitFor();
   await sleep(seconds * 1000);
   await failOnProblem(page);
@@ -91,7 +75,7 @@ async function timeControls(page, { pauses, seconds }) {
   const inWorkers = await Promise.all(page.workers().map(watchWorker));
   let pause = 0;
   for (let round = 0; round < pauses; round++) {
-    await press("Pause");
+    await press(page, "Pause");
     const { click } = await inPage.jsonValue();
     for (const inWorker of inWorkers) {
       // A worker is at rest once it has taken Pause and then been silent for several slices.
@@ -105,10 +89,10 @@ async function timeControls(page, { pauses, seconds }) {
       }
       pause = Math.max(pause, rest - click);
     }
-    await press("Resume");
+    await press(page, "Resume");
     await sleep(seconds * 1000);
   }
-  await press("Stop");
+  await press(page, "Stop");
   await status.filter({ hasText: "Finished: stopped" }).waitFor();
   const times = await inPage.jsonValue();
   return { pause, stop: times.status - times.click };
@@ -128,7 +112,8 @@ async function timeGails(site, instance) {
   await page.close();
 }
 
-await benchmark(readArguments, async (site, options) => {
+await benchmark(readArguments, async (session, options) => {
+  const site = await session.site();
   console.log(`Chromium ${site.browser.version()}, ${options.large.name}; target 200 ms`);
   const page = await openShop(site, options.large, "time=3600");
   const list = page.getByLabel("Method", { exact: true });

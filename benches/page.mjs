@@ -1,33 +1,9 @@
 // What the benchmarks share: the release page in Chromium, driven as a user would.
 
-import { serveSite } from "../scripts/lib/site-server.mjs";
-import { launchChromium } from "../tests/browser/support/chromium.js";
+import { readFile } from "node:fs/promises";
 
-/** @typedef {{browser: Awaited<ReturnType<typeof launchChromium>>, url: string}} Site */
+/** @typedef {import("./session.mjs").Site} Site */
 /** @typedef {Awaited<ReturnType<Site["browser"]["newPage"]>>} Page */
-
-/**
- * Reads the arguments before it starts the browser. An error becomes one line and exit status 1.
- * @template Options
- * @param {() => Options} readArguments
- * @param {(site: Site, options: Options) => Promise<void>} measure
- */
-export async function benchmark(readArguments, measure) {
-  try {
-    const options = readArguments();
-    const browser = await launchChromium();
-    const server = await serveSite();
-    try {
-      await measure({ browser, url: server.url }, options);
-    } finally {
-      server.close();
-      await browser.close();
-    }
-  } catch (error) {
-    console.error(`error: ${error instanceof Error ? error.message : error}`);
-    process.exitCode = 1;
-  }
-}
 
 /** @param {Page} page */
 export async function failOnProblem(page) {
@@ -37,26 +13,42 @@ export async function failOnProblem(page) {
 
 /**
  * @param {Site} site
+ * @param {string} fragment
+ */
+export async function openPage({ browser, url }, fragment) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.goto(`${url}#${fragment}`);
+  await page.getByTestId("status").waitFor();
+  await failOnProblem(page);
+  return page;
+}
+
+/**
+ * @param {Site} site
  * @param {import("./sets.mjs").Case} instance
  * @param {string} settings As in a link.
  */
-export async function openShop({ browser, url }, { name, file }, settings) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  await page.goto(`${url}#${settings}${file ? "" : `&instance=${name}`}`);
-  await page.getByTestId("status").waitFor();
-  await failOnProblem(page);
+export async function openShop(site, { name, file }, settings) {
+  const page = await openPage(site, file ? settings : `${settings}&instance=${name}`);
   if (file) await page.getByTestId("file-input").setInputFiles(file);
-  await page.getByRole("heading", { name, exact: true }).or(page.getByRole("alert")).waitFor();
+  const opened = file ? page.getByTestId("how-read") : page.getByRole("heading", { name, exact: true });
+  await opened.or(page.getByRole("alert")).waitFor();
   await failOnProblem(page);
   return page;
 }
 
 /**
  * @param {Page} page
+ * @param {string} name
+ */
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+/**
+ * @param {Page} page
  * @param {number} patience In seconds.
  */
 export async function solveToEnd(page, patience) {
-  await page.getByRole("button", { name: "Solve" }).click();
+  await press(page, "Solve");
   // Locators poll more keenly, at the search's expense.
   const finished = `document.querySelector("[data-testid=status]").textContent.startsWith("Finished")`;
   await page.waitForFunction(finished, null, { polling: 250, timeout: patience * 1000 });
@@ -65,12 +57,53 @@ export async function solveToEnd(page, patience) {
   const work = page.getByTestId("work");
   return {
     makespan: Number(await page.getByTestId("makespan").textContent()),
+    ending: (await page.getByTestId("status").textContent()) === "Finished: optimal" ? "optimal" : "budget",
     moves: Number(await work.getAttribute("data-moves")),
     seconds: Number(await work.getAttribute("data-seconds")),
   };
 }
 
+/**
+ * The JSON that Export saves for the schedule on show.
+ * @param {Page} page
+ */
+export async function exportSchedule(page) {
+  await press(page, "Export");
+  const format = page.getByRole("group", { name: "Schedule" }).getByRole("button", { name: ".json" });
+  const [download] = await Promise.all([page.waitForEvent("download"), format.click()]);
+  return JSON.parse(await readFile(await download.path(), "utf8"));
+}
+
+/**
+ * The wasm memory of the largest solving worker. It never shrinks, so this is its peak.
+ * @param {Page} page
+ */
+export async function megabytesOfWorkers(page) {
+  const solvers = page.workers().filter((worker) => worker.url().endsWith("program=worker"));
+  if (solvers.length === 0) throw new Error("the page has no solving worker");
+  // Once the program has started, its starter returns its exports.
+  const bytes = "wasm_bindgen().then(({ memory }) => memory.buffer.byteLength)";
+  return Math.max(...(await Promise.all(solvers.map((worker) => worker.evaluate(bytes))))) / 1e6;
+}
+
+/**
+ * Notes in the page when the last click came and when the status last changed, on a clock that workers share.
+ * @param {Page} page
+ */
+export function watchPage(page) {
+  return page.evaluateHandle(() => {
+    const times = { click: 0, status: 0 };
+    // The event's own time includes its wait for a busy page.
+    addEventListener("click", (event) => (times.click = performance.timeOrigin + event.timeStamp), true);
+    const status = /** @type {Element} */ (document.querySelector("[data-testid=status]"));
+    const note = () => (times.status = performance.timeOrigin + performance.now());
+    new MutationObserver(note).observe(status, { subtree: true, childList: true, characterData: true });
+    return times;
+  });
+}
+
 /** @param {(string | number)[]} cells */
 export function printRow(...cells) {
-  console.log(cells.map((cell, column) => (column ? String(cell).padStart(11) : String(cell).padEnd(16))).join(""));
+  const padded = cells.map((cell, column) => (column ? String(cell).padStart(10) : String(cell).padEnd(22)));
+  console.log(padded.join(" "));
 }

@@ -10,6 +10,8 @@ TRUNK_VERSION=0.21.14 # 0.22 needs a newer compiler than Debian 12 has.
 BINARYEN_VERSION=132.0.0 # Debian's 108 corrupts wasm-bindgen's output.
 RUFF_VERSION=0.14.0
 MYPY_VERSION=1.18.2
+PYJOBSHOP_VERSION=0.0.9
+ORTOOLS_VERSION=9.15.6755
 cd "$ROOT" || exit 1
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -114,6 +116,19 @@ need_python() {
   python3 -m venv "$folder"
   "$PYTHON" -m pip install --quiet "$@"
   echo "$*" >"$folder/installed"
+}
+
+# Sets CP_SAT_PYTHON to the interpreter for scripts/cp_sat.py.
+need_cp_sat() {
+  need_python cp-sat "pyjobshop==$PYJOBSHOP_VERSION" "ortools==$ORTOOLS_VERSION"
+  export CP_SAT_PYTHON=$PYTHON
+}
+
+# Sets GNU_TIME. It measures peak memory, which the shell's own `time` does not.
+need_gnu_time() {
+  type -P gtime >/dev/null || type -P time >/dev/null || apt_install time
+  GNU_TIME=$(type -P gtime || type -P time)
+  export GNU_TIME
 }
 
 need_linters() {

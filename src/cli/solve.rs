@@ -59,6 +59,8 @@ struct RunFields<'a> {
     seconds: f64,
     generations: u64,
     evaluations: u64,
+    /// Of local searches, on all threads together.
+    moves: u64,
     ending: Option<&'static str>,
     /// As a link names them.
     settings: &'a BTreeMap<String, String>,
@@ -102,6 +104,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         seconds: (team.seconds() * 1000.0).round() / 1000.0,
         generations: counters.generations,
         evaluations: counters.evaluations,
+        moves: counters.moves,
         ending: team.ending().map(Ending::id),
         settings: &settings.to_pairs().into_iter().collect(),
     };

@@ -1,0 +1,44 @@
+// What a benchmark needs while it runs, and lets go of afterwards: a browser, a server and a folder.
+
+import { randomUUID } from "node:crypto";
+import { mkdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+import { serveSite } from "../scripts/lib/site-server.mjs";
+import { launchChromium } from "../tests/browser/support/chromium.js";
+
+/** @typedef {{browser: Awaited<ReturnType<typeof launchChromium>>, url: string}} Site */
+/** @typedef {{site: () => Promise<Site>}} Session The browser starts when it is first asked for. */
+
+const SCRATCH = join(tmpdir(), `shopwright-benchmark-${randomUUID()}`);
+
+/** @param {string} name */
+export function scratchFile(name) {
+  mkdirSync(SCRATCH, { recursive: true });
+  return join(SCRATCH, name);
+}
+
+/**
+ * An error becomes one line and exit status 1.
+ * @template Options
+ * @param {() => Options} readArguments
+ * @param {(session: Session, options: Options) => Promise<void>} measure
+ */
+export async function benchmark(readArguments, measure) {
+  /** @type {Site["browser"] | undefined} */
+  let browser;
+  /** @type {Awaited<ReturnType<typeof serveSite>> | undefined} */
+  let server;
+  const site = async () => ({ browser: (browser ??= await launchChromium()), url: (server ??= await serveSite()).url });
+  try {
+    await measure({ site }, readArguments());
+  } catch (error) {
+    console.error(`error: ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  } finally {
+    server?.close();
+    await browser?.close();
+    rmSync(SCRATCH, { recursive: true, force: true });
+  }
+}

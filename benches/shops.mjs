@@ -1,0 +1,61 @@
+// Large generated shops. The same name always gives the same shop.
+
+import { writeFileSync } from "node:fs";
+
+import { scratchFile } from "./session.mjs";
+
+const MACHINES = 100;
+const LONGEST_STEP = 99;
+
+/** @typedef {(least: number, most: number) => number} Draw */
+
+/**
+ * Each kind gives one job, as the machines that can do each of its steps.
+ * @type {Record<string, (draw: Draw) => number[][]>}
+ */
+const KINDS = {
+  // Every machine once, in a random order.
+  rectangular(draw) {
+    const left = Array.from({ length: MACHINES }, (_, machine) => machine);
+    return Array.from({ length: MACHINES }, () => left.splice(draw(0, left.length - 1), 1));
+  },
+  // Short jobs that keep to a bay of ten machines, and so come back to them.
+  reentrant(draw) {
+    const bay = draw(0, MACHINES - 1);
+    return Array.from({ length: draw(5, 25) }, () => [(bay + draw(0, 9)) % MACHINES]);
+  },
+  // Up to five neighbouring machines for each step.
+  flexible: (draw) =>
+    Array.from({ length: draw(10, 30) }, () => {
+      const first = draw(0, MACHINES - 1);
+      return Array.from({ length: draw(1, 5) }, (_, offset) => (first + offset) % MACHINES);
+    }),
+};
+
+export const GENERATED = Object.keys(KINDS).flatMap((kind) => [10_000, 30_000, 100_000].map((size) => `${kind}-${size}`));
+
+/**
+ * Writes one of `GENERATED` in the flexible format, which holds classical shops too.
+ * @param {string} name
+ * @returns {import("./sets.mjs").Case}
+ */
+export function generate(name) {
+  const [kind, operations] = name.split("-");
+  let state = 1;
+  /** @type {Draw} Park and Miller's generator. */
+  const draw = (least, most) => {
+    state = (state * 48271) % 2147483647;
+    return least + (state % (most - least + 1));
+  };
+  /** @param {number[]} machines */
+  const step = (machines) => [machines.length, ...machines.flatMap((machine) => [machine + 1, draw(1, LONGEST_STEP)])];
+  const jobs = [];
+  for (let left = Number(operations); left > 0; ) {
+    const steps = KINDS[kind](draw).slice(0, left);
+    jobs.push([steps.length, ...steps.flatMap(step)].join(" "));
+    left -= steps.length;
+  }
+  const file = scratchFile(`${name}.fjs`);
+  writeFileSync(file, `${jobs.length} ${MACHINES} 1\n${jobs.join("\n")}\n`);
+  return { name, file };
+}
