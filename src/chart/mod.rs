@@ -23,5 +23,5 @@ pub use graph::{Corner, Direction, Graph, GraphOptions, Layout, Part};
 pub use heat_map::HeatMap;
 pub use scatter::Scatter;
 pub use standalone::Picture;
-pub use svg::{Drawing, Size};
+pub use svg::{Drawing, PHONE_WIDTH, Size};
 pub use text::escape;

@@ -4,6 +4,9 @@ use std::fmt::{self, Write};
 
 use super::text::escape;
 
+/// A drawing narrower than this is laid out for a phone.
+pub const PHONE_WIDTH: f64 = 600.0;
+
 /// In CSS pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Size {

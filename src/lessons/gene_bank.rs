@@ -81,8 +81,7 @@ fn frames(input: &Input) -> Vec<Frame> {
     let mut population = [(); INDIVIDUALS].map(|()| Chromosome::random(&shop, random));
     let scores = population.each_mut().map(|one| decoder.decode(one));
     let menu = panels::unknown_choice(input, "length", chosen)
-        + &markup::choices("Fragment length", "length", &LENGTHS, chosen)
-            .replace(" data-set=", " data-restart data-set=");
+        + &markup::restarting_choices("Fragment length", "length", &LENGTHS, chosen);
     let mut scene = Scene { population, scores, bank: GeneBank::default(), menu };
 
     let mut frames = Vec::new();

@@ -32,9 +32,18 @@ pub fn job_genes(label: &str, jobs: &[usize], class_of_place: impl Fn(usize) -> 
 
 /// Buttons that set the input `name` to an option's id.
 pub fn choices(label: &str, name: &str, options: &[(&str, &str)], current: &str) -> String {
+    buttons("", label, name, options, current)
+}
+
+/// Like [`choices`], but each button also takes the lesson back to its first frame.
+pub fn restarting_choices(label: &str, name: &str, options: &[(&str, &str)], current: &str) -> String {
+    buttons(" data-restart", label, name, options, current)
+}
+
+fn buttons(attribute: &str, label: &str, name: &str, options: &[(&str, &str)], current: &str) -> String {
     let button = |&(id, text): &(&str, &str)| {
         format!(
-            r#"<button type="button" data-set="{}={}" aria-pressed="{}">{}</button>"#,
+            r#"<button type="button"{attribute} data-set="{}={}" aria-pressed="{}">{}</button>"#,
             escape(name),
             escape(id),
             id == current,

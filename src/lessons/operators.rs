@@ -44,10 +44,11 @@ fn frames(input: &Input) -> Vec<Frame> {
         ("Crossover", ids(Crossover::CHOICES)),
         ("Mutation", ids(Mutation::CHOICES)),
     ];
-    let menu: String =
-        groups.iter().map(|(label, options)| markup::choices(label, "part", options, current)).collect();
-    let menu = panels::unknown_choice(input, "part", current)
-        + &menu.replace(" data-set=", " data-restart data-set=");
+    let menu: String = groups
+        .iter()
+        .map(|(label, options)| markup::restarting_choices(label, "part", options, current))
+        .collect();
+    let menu = panels::unknown_choice(input, "part", current) + &menu;
     frames
         .into_iter()
         .map(|frame| Frame { html: format!("{menu}{}{}", markup::GAP, frame.html), ..frame })

@@ -1,10 +1,9 @@
 //! Charts that share a frame, and the rows of buttons above them.
 
 use super::{Input, markup};
-use crate::chart::{Drawing, Gantt, Size, escape};
+use crate::chart::{Drawing, Gantt, PHONE_WIDTH, Size, escape};
 use crate::model::Schedule;
 
-const PHONE_WIDTH: f64 = 600.0;
 const PHONE_CHART_HEIGHT: f64 = 250.0;
 const CHART_HEIGHTS: (f64, f64) = (150.0, 400.0);
 /// As in `style/learn.css`.

@@ -5,13 +5,12 @@ use std::ops::Range;
 use super::{Gantt, Rows, margins, zoom};
 use crate::chart::axis::{self, Scale};
 use crate::chart::legend::Legend;
-use crate::chart::svg::{Rect, Size};
+use crate::chart::svg::{PHONE_WIDTH, Rect, Size};
 use crate::chart::text;
 use crate::model::Schedule;
 
 /// Room above the plot for the makespan's label.
 const TOP: f64 = 20.0;
-const PHONE_WIDTH: f64 = 600.0;
 const LEGEND_GAP: f64 = 4.0;
 const TALLEST_BAR: f64 = 56.0;
 /// Keeps an operation of length zero in sight.

@@ -6,7 +6,7 @@ use super::grid::{COLUMNS_PER_NODE, Grid, Layout};
 use super::nodes::{self, Shape};
 use super::{Graph, key};
 use crate::chart::legend::Legend;
-use crate::chart::svg::{Rect, Size};
+use crate::chart::svg::{PHONE_WIDTH, Rect, Size};
 use crate::chart::text;
 
 pub const HEADING_HEIGHT: f64 = 18.0;
@@ -59,12 +59,12 @@ impl Frame {
         let mut shape = Shape::new(graph);
         let widest = (0..row_count).map(|row| text::width(key::row_name(graph, row))).fold(0.0, f64::max);
         let names_width = widest.min(size.width * 0.15).ceil();
-        let terminal = if size.width < key::PHONE_WIDTH { PHONE_TERMINAL_WIDTH } else { TERMINAL_WIDTH };
+        let terminal = if size.width < PHONE_WIDTH { PHONE_TERMINAL_WIDTH } else { TERMINAL_WIDTH };
         let bottom = size.height - legend.height() - CAPTION_HEIGHT;
         let mut plot =
             Rect::between(names_width + terminal + 6.0, HEADING_HEIGHT, size.width - terminal, bottom);
 
-        let has_lanes = graph.layout() == Layout::ByJob && size.width >= key::PHONE_WIDTH;
+        let has_lanes = graph.layout() == Layout::ByJob && size.width >= PHONE_WIDTH;
         let gap = if has_lanes { SMALLEST_LANE } else { SMALLEST_NODE_GAP };
         let least_pitch = (shape.width() + gap) / COLUMNS_PER_NODE as f64;
         let mut columns = ((plot.width - shape.width()) / least_pitch) as usize + 1;

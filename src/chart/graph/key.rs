@@ -4,10 +4,8 @@ use super::frame::{CAPTION_HEIGHT, Corner, Frame, HEADING_HEIGHT};
 use super::nodes::short_label;
 use super::{Graph, Layout, colour_class};
 use crate::chart::legend::{Entry, Legend, Symbol};
-use crate::chart::svg::Svg;
+use crate::chart::svg::{PHONE_WIDTH, Svg};
 use crate::chart::text;
-
-pub const PHONE_WIDTH: f64 = 600.0;
 
 pub fn row_name<'a>(graph: &Graph<'a>, row: usize) -> &'a str {
     match graph.layout() {
