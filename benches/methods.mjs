@@ -41,14 +41,16 @@ function readArguments() {
 }
 
 /**
- * Notes in a worker when it last took Pause, and when it last reported, which it does after each slice of work.
+ * Notes in a worker when it last took Pause, and when it last reported, which it does at the latest on taking it.
  * @param {ReturnType<Page["workers"]>[number]} worker
  */
 function watchWorker(worker) {
   return worker.evaluateHandle(() => {
     const times = { pause: 0, report: 0 };
     const now = () => performance.timeOrigin + performance.now();
-    addEventListener("message", ({ data }) => data === "Pause" && (times.pause = now()));
+    // In postcard's encoding, a command with no contents is its place in `Command`.
+    const isPause = (/** @type {Uint8Array} */ bytes) => bytes.length === 1 && bytes[0] === 1;
+    addEventListener("message", ({ data }) => isPause(data) && (times.pause = now()));
     const post = self.postMessage.bind(self);
     self.postMessage = (/** @type {unknown} */ message) => {
       times.report = now();
@@ -83,7 +85,7 @@ async function timeControls(page, { pauses, seconds }) {
       for (let tries = 0; rest === undefined; tries++) {
         if (tries === 100) throw new Error("a worker went on working after Pause");
         const before = await inWorker.jsonValue();
-        await sleep(100);
+        await sleep(300);
         const after = await inWorker.jsonValue();
         if (before.pause > click && after.report === before.report) rest = Math.max(after.pause, after.report);
       }

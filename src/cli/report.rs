@@ -1,7 +1,7 @@
 //! Results as plain text.
 
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
-use shopwright::model::Ticks;
+use shopwright::model::{Ticks, percent_above};
 use shopwright::{Instance, Schedule};
 
 /// Left-aligned columns, two spaces apart.
@@ -43,8 +43,13 @@ pub fn figures(schedule: &Schedule, lower_bound: Ticks) -> String {
     };
     let mut rows = vec![row("Makespan", with_unit(instance, score.makespan) + verdict)];
     rows.extend(best_known_row(instance));
+    let gap = percent_above(score.makespan, lower_bound);
+    let guarantee = format!(" (the makespan is at most {gap} % above the best possible)");
     rows.extend([
-        row("Lower bound", with_unit(instance, lower_bound)),
+        row(
+            "Lower bound",
+            with_unit(instance, lower_bound) + if verdict.is_empty() { &guarantee } else { "" },
+        ),
         row("Utilisation", format!("{:.1} %", 100.0 * score.utilisation)),
         row("Maximum load", with_unit(instance, score.max_load)),
     ]);

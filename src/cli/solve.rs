@@ -9,7 +9,6 @@ use serde::Serialize;
 use shopwright::Settings;
 use shopwright::chart::Gantt;
 use shopwright::formats::{Export, Subject, schedule_json};
-use shopwright::model::bounds::lower_bound;
 use shopwright::run::experiment::Contender;
 use shopwright::run::{Ending, Team, available_cores, solve_on_threads};
 
@@ -96,7 +95,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
 
     team.failures().iter().for_each(|failure| eprintln!("note: {failure}"));
     let schedule = team.best().ok_or_else(|| Failure::Input("no schedule was found".to_owned()))?;
-    let (bound, counters) = (lower_bound(&instance), team.counters());
+    let (bound, counters) = (team.lower_bound(), team.counters());
     let fields = RunFields {
         method: &settings.method,
         seed: settings.seed,

@@ -6,10 +6,10 @@
 mod qr;
 
 use js_sys::Uint8Array;
-use shopwright::formats::{self, Answers, Export, Question};
-use shopwright::model::{Instance, Schedule, Timetable};
-use shopwright::wire;
-use shopwright::wire::files::{Reply, Request};
+use shopwright::formats::{self, Answers, Question};
+use shopwright::model::Schedule;
+use shopwright::wire::files::{Reply, Request, Writing};
+use shopwright::wire::{self, Packed};
 use web_sys::{File, FileReaderSync};
 
 /// The key in [`Answers`] that picks one of a file's instances.
@@ -26,7 +26,7 @@ fn read(file: &File, answers: &Answers) -> Result<Reply, String> {
         Ok(reading) if reading.instance_names.len() > 1 && !answers.contains_key(INSTANCE) => {
             Ok(Reply::Unclear(which_instance(reading.instance_names)))
         }
-        Ok(reading) => Ok(Reply::Read(reading)),
+        Ok(reading) => Ok(Reply::Read(Packed(reading))),
         Err(error) => error.question().cloned().map(Reply::Unclear).ok_or_else(|| error.to_string()),
     }
 }
@@ -39,9 +39,10 @@ fn which_instance(names: Vec<String>) -> Question {
     }
 }
 
-fn write(format: Export, instance: &Instance, timetable: Option<Timetable>) -> Result<Reply, String> {
-    let schedule = timetable.map(|timetable| Schedule::new(instance, timetable)).transpose();
-    let bytes = format.write(instance, schedule.map_err(|fault| fault.to_string())?.as_ref())?;
+fn write(Writing { format, instance, timetable, lower_bound }: Writing) -> Result<Reply, String> {
+    let schedule = timetable.map(|timetable| Schedule::new(&instance, timetable)).transpose();
+    let schedule = schedule.map_err(|fault| fault.to_string())?;
+    let bytes = format.write_with_bound(&instance, schedule.as_ref(), lower_bound)?;
     Ok(Reply::Written(bytes.as_slice().into()))
 }
 
@@ -49,7 +50,7 @@ fn main() {
     wire::serve(|request| {
         let reply = match request {
             Request::Read { file, answers } => read(&file, &answers),
-            Request::Write { format, instance, timetable } => write(format, &instance, timetable),
+            Request::Write(Packed(writing)) => write(writing),
             Request::QrCode(text) => qr::draw(&text).map(|svg| Reply::Written(svg.as_bytes().into())),
         };
         wire::report(reply.unwrap_or_else(Reply::Refused));

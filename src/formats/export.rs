@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::numeric::{fjs, pairs};
 use super::table::write as tables;
 use super::{json, schedule_json};
-use crate::model::{Instance, Schedule, bounds};
+use crate::model::{Instance, Schedule, Ticks, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Subject {
@@ -129,6 +129,16 @@ impl Export {
 
     /// `schedule` must be one of `instance`.
     pub fn write(self, instance: &Instance, schedule: Option<&Schedule>) -> Result<Vec<u8>, String> {
+        self.write_with_bound(instance, schedule, 0)
+    }
+
+    /// `proven` is a lower bound from a run, for the formats that give one.
+    pub fn write_with_bound(
+        self,
+        instance: &Instance,
+        schedule: Option<&Schedule>,
+        proven: Ticks,
+    ) -> Result<Vec<u8>, String> {
         self.losses(instance)?;
         let schedule = || schedule.ok_or("there is no schedule to write");
         match self {
@@ -138,7 +148,8 @@ impl Export {
             Csv => Ok(tables::csv(&tables::shop(instance))),
             ScheduleCsv => Ok(tables::csv(&tables::schedule(schedule()?))),
             ScheduleJson => {
-                Ok((schedule_json::write(schedule()?, bounds::lower_bound(instance), ()) + "\n").into())
+                Ok((schedule_json::write(schedule()?, bounds::lower_bound(instance).max(proven), ()) + "\n")
+                    .into())
             }
             TemplateCsv => Ok(tables::csv(&tables::template())),
             #[cfg(feature = "xlsx")]

@@ -3,6 +3,7 @@
 pub mod bounds;
 mod builder;
 pub mod checker;
+mod gap;
 mod instance;
 pub mod limits;
 mod objective;
@@ -12,6 +13,7 @@ mod slack;
 mod time;
 
 pub use builder::{InstanceBuilder, InstanceError, tidy_name};
+pub use gap::percent_above;
 pub(crate) use instance::trusted as trusted_instance;
 pub use instance::{Alternative, Instance};
 pub use objective::{Criterion, Objective, Score};

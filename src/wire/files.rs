@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use web_sys::File;
 
+use super::Packed;
 use crate::formats::{Answers, Export, Question, Reading};
-use crate::model::{Instance, Timetable, trusted_instance};
+use crate::model::{Instance, Ticks, Timetable, trusted_instance};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
@@ -16,19 +17,24 @@ pub enum Request {
         file: File,
         answers: Answers,
     },
-    Write {
-        format: Export,
-        #[serde(with = "trusted_instance")]
-        instance: Instance,
-        timetable: Option<Timetable>,
-    },
+    Write(Packed<Writing>),
     /// Answered with SVG.
     QrCode(String),
 }
 
 #[derive(Serialize, Deserialize)]
+pub struct Writing {
+    pub format: Export,
+    #[serde(with = "trusted_instance")]
+    pub instance: Instance,
+    pub timetable: Option<Timetable>,
+    /// The best that the page has proven.
+    pub lower_bound: Ticks,
+}
+
+#[derive(Serialize, Deserialize)]
 pub enum Reply {
-    Read(Reading),
+    Read(Packed<Reading>),
     /// Read again, with the answer added.
     Unclear(Question),
     Written(#[serde(with = "preserve")] Uint8Array),

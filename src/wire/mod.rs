@@ -1,6 +1,7 @@
 //! Messages between the page and its web workers. Both ends belong to one build, so nothing here is stored.
 
 pub mod files;
+mod packed;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -8,11 +9,10 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::run::{BUILD_ID, Notice};
+pub use packed::Packed;
 
 pub fn encode(message: &impl Serialize) -> JsValue {
-    // Seeds use all 64 bits, which a JavaScript number does not hold.
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    message.serialize(&serializer).expect("messages are plain data")
+    serde_wasm_bindgen::to_value(message).expect("messages are plain data")
 }
 
 pub fn decode<T: DeserializeOwned>(message: JsValue) -> Result<T, String> {

@@ -6,7 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use shopwright::run::{Command, Island, Report};
-use shopwright::wire::{self, listener, scope};
+use shopwright::wire::{self, Packed, listener, scope};
 use wasm_bindgen::JsValue;
 use web_sys::{MessageChannel, Performance};
 
@@ -51,7 +51,7 @@ impl Worker {
 
 fn send(report: Option<Report>) {
     if let Some(report) = report {
-        wire::report(report);
+        wire::report(Packed(report));
     }
 }
 
@@ -66,5 +66,5 @@ fn main() {
 
     let working = Rc::clone(&worker);
     worker.channel.port1().set_onmessage(Some(&listener(move |_| working.work())));
-    wire::serve(move |command| worker.obey(command));
+    wire::serve(move |Packed(command)| worker.obey(command));
 }

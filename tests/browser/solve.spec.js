@@ -13,8 +13,8 @@ test("the first screen shows a named example, and Solve improves it", async ({ a
   await expect(app.convergence.locator(".latest")).toBeVisible();
 });
 
-test("ft06 is solved to 55, which is optimal by the published bound", async ({ app }) => {
-  await app.visit();
+test("a method that proves nothing solves ft06 to 55, which is optimal by the published bound", async ({ app }) => {
+  await app.visit("method=gails&generations=50");
   await app.picker.selectOption("ft06");
   await expect(app.bars).toHaveCount(36);
   await expect(app.verdict).not.toContainText("Optimal");

@@ -55,7 +55,7 @@ test("there is one worker per core, at most 8, kept from run to run", async ({ a
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 12 }));
   let started = 0;
   page.on("worker", () => started++);
-  await app.visit("instance=ft10&time=0.1&run");
+  await app.visit("instance=la29&time=0.1&run");
   await app.expectFinished();
   await app.press("Solve");
   await expect(app.runs).toHaveCount(3);

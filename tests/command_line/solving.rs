@@ -4,12 +4,29 @@ use crate::program::{run, run_with_input};
 
 #[test]
 fn solve_prints_json_that_check_accepts() {
-    let solved = run("solve ft06 --target 55 --threads 2 --json");
+    let solved = run("solve ft06 --method gails --target 55 --threads 2 --json");
     let schedule = solved.json();
     assert_eq!((&schedule["makespan"], &schedule["lower_bound"]), (&json!(55), &json!(52)));
     assert_eq!((&schedule["max_load"], schedule["operations"].as_array().unwrap().len()), (&json!(43), 36));
     let checked = run_with_input("check ft06 -", &solved.output);
     assert!(checked.status == 0 && checked.output.contains("55 (optimal: it meets the published bound)"));
+}
+
+#[test]
+fn solve_counts_its_moves() {
+    let moves = |method: &str| {
+        run(&format!("solve la29 --method {method} --generations 1 --json")).json()["moves"].as_u64()
+    };
+    assert_eq!(moves("spt"), Some(0));
+    assert!(moves("hybrid") > Some(0));
+}
+
+#[test]
+fn a_schedule_that_is_not_proven_has_its_greatest_possible_gap() {
+    let mut schedule = run("solve ft06 --method spt --json").json();
+    schedule["lower_bound"] = schedule["makespan"].clone();
+    let checked = run_with_input("check ft06 -", &schedule.to_string()).output;
+    assert!(checked.contains("52 (the makespan is at most 69.3 % above the best possible)"), "{checked}");
 }
 
 #[test]

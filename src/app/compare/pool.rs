@@ -4,7 +4,7 @@ use shopwright::run::experiment::{Record, Study};
 use shopwright::run::{MAX_DEFAULT_WORKERS, Report, Team};
 
 use crate::browser;
-use crate::workers::{Handle, Listener};
+use crate::workers::{Listener, Solver};
 
 pub fn worker_count() -> usize {
     browser::cores().clamp(1, MAX_DEFAULT_WORKERS)
@@ -23,7 +23,7 @@ pub struct Pool {
 }
 
 struct Seat {
-    worker: Handle,
+    worker: Solver,
     number: usize,
     team: Team,
 }
@@ -68,7 +68,7 @@ impl Pool {
         ended
     }
 
-    fn fill(&mut self, place: usize, worker: Option<Handle>, ended: &mut Vec<Ended>) {
+    fn fill(&mut self, place: usize, worker: Option<Solver>, ended: &mut Vec<Ended>) {
         let Some(number) = self.waiting.pop() else { return };
         match self.seat(place, number, worker) {
             Ok(seat) => self.seats[place] = Some(seat),
@@ -76,11 +76,11 @@ impl Pool {
         }
     }
 
-    fn seat(&self, place: usize, number: usize, worker: Option<Handle>) -> Result<Seat, String> {
+    fn seat(&self, place: usize, number: usize, worker: Option<Solver>) -> Result<Seat, String> {
         let (trial, listener) = (self.study.trial(number), self.listener.clone());
         let team = Team::new(&self.study.instances[trial.instance], &self.study.settings(trial), 1, None);
         let team = team.map_err(|error| error.to_string())?;
-        let worker = worker.map_or_else(|| Handle::spawn("worker", move |it| listener(place, it)), Ok)?;
+        let worker = worker.map_or_else(|| Solver::spawn(Box::new(move |it| listener(place, it))), Ok)?;
         worker.send(&team.start_command(0));
         Ok(Seat { worker, number, team })
     }

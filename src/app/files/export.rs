@@ -6,7 +6,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shopwright::formats::{Export, Subject};
 use shopwright::model::Instance;
-use shopwright::wire::files::Request;
+use shopwright::wire::Packed;
+use shopwright::wire::files::{Request, Writing};
 
 use super::pictures::PictureFile;
 use crate::browser;
@@ -174,7 +175,9 @@ impl Exporter {
                 Errand::bytes(reply).and_then(|bytes| browser::download(&name, format.media_type(), &bytes)),
             );
         };
-        match Errand::start(&Request::Write { format, instance, timetable }, Box::new(done)) {
+        let writing =
+            Writing { format, instance, timetable, lower_bound: self.state.lower_bound.get_untracked() };
+        match Errand::start(&Request::Write(Packed(writing)), Box::new(done)) {
             Ok(errand) => self.errand.set_value(Some(errand)),
             Err(cause) => self.finish(Err(cause)),
         }

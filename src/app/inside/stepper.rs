@@ -8,7 +8,7 @@ use shopwright::run::{Assignment, Command, Report, Sample, Settings};
 use shopwright::search::Census;
 
 use crate::state::State;
-use crate::workers::Handle;
+use crate::workers::Solver;
 
 /// For a method that would otherwise stop by the clock.
 const GENERATIONS: u64 = 500;
@@ -57,7 +57,7 @@ pub struct Stepper {
     pub is_over: RwSignal<bool>,
     is_breeding: RwSignal<bool>,
     state: State,
-    worker: StoredValue<Option<Handle>, LocalStorage>,
+    worker: StoredValue<Option<Solver>, LocalStorage>,
     timer: StoredValue<Option<Timeout>, LocalStorage>,
 }
 
@@ -96,10 +96,10 @@ impl Stepper {
         let own_limits = settings.configure().map_err(|error| error.to_string())?.default_limits();
         settings.generations = own_limits.generations.or(Some(GENERATIONS));
         let assignment = Assignment { is_watched: true, ..Assignment::alone(&instance, &settings) };
-        let worker = Handle::spawn("worker", move |report| match report {
+        let worker = Solver::spawn(Box::new(move |report| match report {
             Ok(report) => self.hear(&instance, report),
             Err(cause) => self.fail(&cause),
-        })?;
+        }))?;
         worker.send(&Command::Start(Box::new(assignment)));
         self.worker.set_value(Some(worker));
         Ok(())

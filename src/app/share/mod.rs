@@ -8,8 +8,9 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shopwright::formats::{Export, link};
-use shopwright::model::Schedule;
-use shopwright::wire::files::{Reply, Request};
+use shopwright::model::{Schedule, Ticks};
+use shopwright::wire::Packed;
+use shopwright::wire::files::{Reply, Request, Writing};
 
 use crate::browser;
 use crate::state::State;
@@ -22,6 +23,7 @@ struct Offer {
     /// Whether the link is short enough to be opened.
     opens: bool,
     schedule: Schedule,
+    lower_bound: Ticks,
     summary: String,
 }
 
@@ -42,7 +44,8 @@ impl Offer {
             summary.push_str(" It leaves out the edits made since this schedule.");
         }
         let opens = fragment.len() <= link::MAX_LENGTH;
-        Self { address: format!("{}#{fragment}", browser::base_address()), opens, schedule, summary }
+        let address = format!("{}#{fragment}", browser::base_address());
+        Self { address, opens, schedule, lower_bound: state.lower_bound.get_untracked(), summary }
     }
 }
 
@@ -88,7 +91,7 @@ fn body(offer: &Offer) -> AnyView {
                 "The link has {length}, and chat programs may cut it. A file is safer."
             )));
         }
-        parts.push(file_choice(offer.schedule.clone(), outcome));
+        parts.push(file_choice(offer.schedule.clone(), offer.lower_bound, outcome));
     }
     parts.extend(qr::code(&offer.address));
     parts.push(view! { <p class="note">"Nothing is uploaded. Whoever has the link or the file sees the whole shop."</p> }.into_any());
@@ -117,7 +120,7 @@ pub fn link_field(address: String, outcome: RwSignal<String>) -> AnyView {
     .into_any()
 }
 
-fn file_choice(schedule: Schedule, outcome: RwSignal<String>) -> AnyView {
+fn file_choice(schedule: Schedule, lower_bound: Ticks, outcome: RwSignal<String>) -> AnyView {
     let format = Export::ScheduleJson;
     let name = format.file_name(schedule.instance());
     let small_print = format!("{name} holds the shop and the schedule, without the settings. Open reads it.");
@@ -134,7 +137,8 @@ fn file_choice(schedule: Schedule, outcome: RwSignal<String>) -> AnyView {
             ));
         };
         let (instance, timetable) = (schedule.instance().clone(), Some(schedule.timetable().clone()));
-        match Errand::start(&Request::Write { format, instance, timetable }, Box::new(done.clone())) {
+        let request = Request::Write(Packed(Writing { format, instance, timetable, lower_bound }));
+        match Errand::start(&request, Box::new(done.clone())) {
             Ok(started) => errand.set_value(Some(started)),
             Err(cause) => done(Reply::Refused(cause)),
         }

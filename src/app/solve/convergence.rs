@@ -30,8 +30,8 @@ pub fn drawing(state: State, size: Size) -> Drawing {
         Some(run) if run.is_finished() => None,
         Some(run) => measure.limit(&run.limits()),
     };
-    let goal =
-        shop.published.map_or(Level::LowerBound(shop.lower_bound), |it| Level::BestKnown(it.best_known));
+    let bound = Level::LowerBound(state.lower_bound.get());
+    let goal = shop.published.map_or(bound, |it| Level::BestKnown(it.best_known));
     let plot = Convergence {
         instance: &shop.instance,
         samples: run.as_ref().map_or(&[], |run| run.team.history().samples()),

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use shopwright::catalogue::PUBLISHED_SOURCE;
-use shopwright::model::{Score, Ticks};
+use shopwright::model::{Score, Ticks, percent_above};
 
 use crate::state::{Proof, Shop, State};
 
@@ -16,21 +16,21 @@ struct Figure {
 
 #[component]
 pub fn Figures() -> impl IntoView {
-    let State { shown_shop: shop, schedule, run, given, .. } = State::get();
+    let State { shown_shop: shop, schedule, run, given, lower_bound: proven, .. } = State::get();
     let has_run = Memo::new(move |_| run.read().is_some() || given.read().is_some());
     let score = Memo::new(move |_| schedule.with(|schedule| schedule.score()));
     let makespan = move || score.get().makespan;
     view! {
         <dl class="figures panel">
-            <div class="figure lead" class:optimal=move || shop.get().proof_of(makespan()).is_some()>
+            <div class="figure lead" class:optimal=move || shop.get().proof_of(makespan(), proven.get()).is_some()>
                 <dt>"Total time (makespan)"</dt>
                 <dd class="value">
                     <span data-testid="makespan">{move || shop.get().format(makespan())}</span>
                     <span class="unit">{move || shop.get().instance.time_unit().to_owned()}</span>
                 </dd>
-                <dd class="note" data-testid="verdict">{move || verdict(&shop.get(), makespan(), has_run.get())}</dd>
+                <dd class="note" data-testid="verdict">{move || verdict(&shop.get(), makespan(), proven.get(), has_run.get())}</dd>
             </div>
-            {move || other_figures(&shop.get(), score.get()).into_iter().map(figure_view).collect_view()}
+            {move || other_figures(&shop.get(), score.get(), proven.get()).into_iter().map(figure_view).collect_view()}
         </dl>
     }
 }
@@ -45,9 +45,9 @@ fn figure_view(Figure { label, value, unit, note, explanation }: Figure) -> impl
     }
 }
 
-fn verdict(shop: &Shop, makespan: Ticks, has_run: bool) -> String {
+fn verdict(shop: &Shop, makespan: Ticks, proven: Ticks, has_run: bool) -> String {
     let first = shop.first_schedule.score().makespan;
-    match shop.proof_of(makespan) {
+    match shop.proof_of(makespan, proven) {
         Some(Proof::ComputedBound) => "Optimal: meets the bound computed here".to_owned(),
         Some(Proof::PublishedBound) => "Optimal: meets the published bound".to_owned(),
         None if !has_run => "Not improved yet".to_owned(),
@@ -59,7 +59,7 @@ fn verdict(shop: &Shop, makespan: Ticks, has_run: bool) -> String {
     }
 }
 
-fn other_figures(shop: &Shop, score: Score) -> Vec<Figure> {
+fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
     let time = |label, ticks, note: String, explanation: String| Figure {
         label,
         value: shop.format(ticks),
@@ -71,9 +71,9 @@ fn other_figures(shop: &Shop, score: Score) -> Vec<Figure> {
         let explanation = format!("The shortest schedule published ({PUBLISHED_SOURCE})");
         time("Best known", known.best_known, gap(score.makespan, known.best_known), explanation)
     });
-    let (bound, origin) = match shop.published.filter(|known| known.lower_bound > shop.lower_bound) {
-        Some(known) => (known.lower_bound, format!("published ({} here)", shop.format(shop.lower_bound))),
-        None => (shop.lower_bound, "computed here".to_owned()),
+    let (bound, origin) = match shop.published.filter(|known| known.lower_bound > proven) {
+        Some(known) => (known.lower_bound, format!("published ({} here)", shop.format(proven))),
+        None => (proven, "computed here".to_owned()),
     };
     let bound =
         time("Lower bound", bound, origin, "No schedule can be shorter; the best may be longer".into());
@@ -86,7 +86,21 @@ fn other_figures(shop: &Shop, score: Score) -> Vec<Figure> {
     };
     let explanation = "The working time of the machine that works most".to_owned();
     let load = time("Max load", score.max_load, "the busiest machine".to_owned(), explanation);
-    best_known.into_iter().chain([bound, utilisation, load]).collect()
+    vec![best_known.unwrap_or_else(|| guarantee(score.makespan, proven)), bound, utilisation, load]
+}
+
+/// For a shop that has no best known makespan to compare with.
+fn guarantee(makespan: Ticks, proven: Ticks) -> Figure {
+    let percent = percent_above(makespan, proven);
+    Figure {
+        label: "Gap",
+        explanation: format!(
+            "This schedule is at most {percent} % above the best possible, by the lower bound"
+        ),
+        value: percent,
+        unit: if makespan > proven { "% at most" } else { "%" }.to_owned(),
+        note: "above the best possible".to_owned(),
+    }
 }
 
 fn gap(makespan: Ticks, best_known: Ticks) -> String {

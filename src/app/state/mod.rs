@@ -1,6 +1,7 @@
 //! All that outlives a view. It lives at the root, so no worker's message meets a disposed signal.
 
 mod adjusting;
+mod bound;
 mod draft;
 mod earlier;
 mod form;
@@ -22,7 +23,7 @@ use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use shopwright::catalogue::EXAMPLES;
 use shopwright::chart::{GraphOptions, Measure, Rows};
-use shopwright::model::Schedule;
+use shopwright::model::{Schedule, Ticks};
 use shopwright::run::experiment::Study;
 
 pub use earlier::EarlierWork;
@@ -64,6 +65,8 @@ pub struct State {
     pub givens: RwSignal<Vec<Arc<GivenSchedule>>>,
     /// The schedule on show: the run's best, the given one, or else the shop's first.
     pub schedule: Memo<Schedule>,
+    /// The best that has been proven here for `shown_shop`. It may rise during a run.
+    pub lower_bound: Memo<Ticks>,
     pub selected: RwSignal<Option<Selected>>,
     pub picture: RwSignal<Picture>,
     pub gantt_rows: RwSignal<Rows>,
@@ -100,13 +103,15 @@ impl State {
             Some(run) => run.team.best().cloned(),
             None => given.get().map(|given| given.schedule.clone()),
         };
+        let shown_shop = Signal::derive(move || match (run.get(), given.get()) {
+            (Some(run), _) => Arc::clone(&run.shop),
+            (None, Some(given)) => Arc::clone(&given.shop),
+            (None, None) => shop.get(),
+        });
+        let runs = RwSignal::new(Vec::new());
         let state = Self {
             shop,
-            shown_shop: Signal::derive(move || match (run.get(), given.get()) {
-                (Some(run), _) => Arc::clone(&run.shop),
-                (None, Some(given)) => Arc::clone(&given.shop),
-                (None, None) => shop.get(),
-            }),
+            shown_shop,
             work: RwSignal::new(Work::on(shop.get_untracked())),
             shelf: RwSignal::new(Vec::new()),
             table_wanted: RwSignal::new(false),
@@ -114,10 +119,13 @@ impl State {
             place: RwSignal::default(),
             form: RwSignal::new(Form::default()),
             run,
-            runs: RwSignal::new(Vec::new()),
+            runs,
             given,
             givens: RwSignal::new(Vec::new()),
             schedule: Memo::new(move |_| best().unwrap_or_else(|| shop.get().first_schedule.clone())),
+            lower_bound: Memo::new(move |_| {
+                bound::best_among(&shown_shop.get(), runs.read().iter().chain(&run.get()))
+            }),
             selected: RwSignal::new(None),
             gantt_rows: RwSignal::new(Rows::Machines),
             picture: RwSignal::new(Picture::Gantt),

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shopwright::formats::{Answers, Question, Reading};
 use shopwright::model::Schedule;
+use shopwright::wire::Packed;
 use shopwright::wire::files::{Reply, Request};
 use web_sys::File;
 
@@ -89,7 +90,7 @@ impl State {
 
     fn hear(self, what: &str, reply: Reply) {
         match reply {
-            Reply::Read(reading) => match self.show_reading(what, reading) {
+            Reply::Read(Packed(reading)) => match self.show_reading(what, reading) {
                 Ok(()) => self.cancel_open(),
                 Err(cause) => self.refuse(what, &cause),
             },

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use shopwright::methods;
+use shopwright::model::Ticks;
 use shopwright::run::Team;
 use shopwright::search::Limits;
 
-use super::{Mix, Shop, State};
+use super::{Mix, Shop, State, bound};
 use crate::browser;
 use crate::workers::{Crew, Phase};
 
@@ -27,6 +28,8 @@ pub struct RunRecord {
     pub shop: Arc<Shop>,
     pub team: Team,
     pub phase: Phase,
+    /// Proven by this run, or by an earlier one that may have left the list since.
+    pub lower_bound: Ticks,
 }
 
 impl RunRecord {
@@ -115,8 +118,9 @@ impl State {
         if team.failures().len() > failures_shown {
             self.problem.set(Some(failure_message(&team)));
         }
-        let run =
-            Arc::new(RunRecord { number: crew.runs_started(), shop: self.shop.get_untracked(), team, phase });
+        let shop = self.shop.get_untracked();
+        let lower_bound = bound::best_among(&shop, self.runs.read_untracked().iter()).max(team.lower_bound());
+        let run = Arc::new(RunRecord { number: crew.runs_started(), shop, team, phase, lower_bound });
         if run.is_finished() && run.team.best().is_some() {
             self.runs.update(|runs| {
                 runs.insert(0, Arc::clone(&run));

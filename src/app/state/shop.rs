@@ -11,7 +11,7 @@ pub struct Shop {
     /// Its name in the picker and in links. `None` for the user's own.
     pub catalogue_id: Option<&'static str>,
     pub first_schedule: Schedule,
-    /// Computed here.
+    /// Computed at once. A run may prove a higher one.
     pub lower_bound: Ticks,
     pub published: Option<&'static Published>,
     /// The same for a shop and its edited versions.
@@ -42,9 +42,9 @@ impl Shop {
         }
     }
 
-    /// `None` unless the makespan meets a lower bound.
-    pub fn proof_of(&self, makespan: Ticks) -> Option<Proof> {
-        if makespan == self.lower_bound {
+    /// `None` unless the makespan meets a lower bound: the `proven` one or the published one.
+    pub fn proof_of(&self, makespan: Ticks, proven: Ticks) -> Option<Proof> {
+        if makespan == proven {
             return Some(Proof::ComputedBound);
         }
         self.published.filter(|known| known.lower_bound == makespan).map(|_| Proof::PublishedBound)

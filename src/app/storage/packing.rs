@@ -44,7 +44,7 @@ pub fn given(GivenSchedule { label, source, shop, schedule, .. }: &GivenSchedule
 }
 
 /// A run under way is saved as if it had been stopped.
-pub fn run(RunRecord { number, shop, team, .. }: &RunRecord, best: &Schedule) -> SavedRun {
+pub fn run(RunRecord { number, shop, team, lower_bound, .. }: &RunRecord, best: &Schedule) -> SavedRun {
     let counters = team.counters();
     let ending = ENDINGS.iter().find(|(ending, _)| Some(*ending) == team.ending());
     SavedRun {
@@ -56,6 +56,7 @@ pub fn run(RunRecord { number, shop, team, .. }: &RunRecord, best: &Schedule) ->
         generations: counters.generations,
         evaluations: counters.evaluations,
         moves: counters.moves,
+        lower_bound: Some(*lower_bound),
         history: history(team.history().samples()),
     }
 }

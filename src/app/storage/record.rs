@@ -54,6 +54,8 @@ pub struct SavedRun {
     pub generations: u64,
     pub evaluations: u64,
     pub moves: u64,
+    /// In ticks. Older records have none.
+    pub lower_bound: Option<u32>,
     /// A line for each sample: seconds, generation, evaluations, best and mean in ticks, and diversity.
     pub history: String,
 }

@@ -65,8 +65,10 @@ pub async fn work(state: State, record: &Record) -> Result<EarlierWork, String> 
     let mut runs = Vec::new();
     for saved in &record.runs {
         let (shop, schedule, settings) = versions.open(&saved.link).await?;
-        let team = team(saved, &schedule.ok_or(DAMAGED)?, &settings)?;
-        runs.push(RunRecord { number: saved.number, shop, team, phase: Phase::Finished });
+        let best = schedule.ok_or(DAMAGED)?;
+        let team = team(saved, &best, &settings)?;
+        let lower_bound = saved.lower_bound.filter(|&bound| bound <= best.score().makespan).unwrap_or(0);
+        runs.push(RunRecord { number: saved.number, shop, team, phase: Phase::Finished, lower_bound });
     }
     Ok(EarlierWork {
         lineage: versions.lineage,

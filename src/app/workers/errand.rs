@@ -6,7 +6,7 @@ use std::rc::Rc;
 use js_sys::Uint8Array;
 use shopwright::wire::files::{Reply, Request};
 
-use super::Handle;
+use super::handle::Handle;
 
 /// Dropping it calls the request off.
 ///

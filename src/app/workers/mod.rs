@@ -5,14 +5,15 @@
 mod errand;
 mod handle;
 mod pace;
+mod solver;
 
 use std::rc::Rc;
 
 use shopwright::run::{Command, Report, Team};
 
 pub use errand::Errand;
-pub use handle::Handle;
 use pace::Pace;
+pub use solver::Solver;
 
 /// Hears each report or failure with its worker's number, and passes both to [`Crew::hear`].
 pub type Listener = Rc<dyn Fn(usize, Result<Report, String>)>;
@@ -28,26 +29,26 @@ pub enum Phase {
 #[derive(Default)]
 pub struct Crew {
     /// By island. `None` where a worker is yet to be started, or has been ended.
-    workers: Vec<Option<Solver>>,
+    workers: Vec<Option<Member>>,
     run: Option<LiveRun>,
     runs_started: u32,
 }
 
-struct Solver {
-    handle: Handle,
+struct Member {
+    solver: Solver,
     /// Whether it still owes the last report of a run.
     is_busy: bool,
 }
 
-impl Solver {
+impl Member {
     fn spawn(island: usize, listener: Listener) -> Result<Self, String> {
-        let handle = Handle::spawn("worker", move |notice| listener(island, notice))?;
-        Ok(Self { handle, is_busy: false })
+        let solver = Solver::spawn(Box::new(move |notice| listener(island, notice)))?;
+        Ok(Self { solver, is_busy: false })
     }
 
     fn send(&mut self, command: &Command) {
         self.is_busy |= matches!(command, Command::Start(_));
-        self.handle.send(command);
+        self.solver.send(command);
     }
 }
 
@@ -71,7 +72,7 @@ impl Crew {
         self.runs_started += 1;
         self.workers.resize_with(team.size(), || None);
         for (island, slot) in self.workers.iter_mut().enumerate() {
-            match slot.take().map_or_else(|| Solver::spawn(island, Rc::clone(&listener)), Ok) {
+            match slot.take().map_or_else(|| Member::spawn(island, Rc::clone(&listener)), Ok) {
                 Ok(worker) => slot.insert(worker).send(&team.start_command(island)),
                 Err(cause) => team.fail(island, &cause),
             }
@@ -90,6 +91,9 @@ impl Crew {
     /// The run ends when every worker has sent its last report.
     pub fn stop(&mut self) {
         self.workers.iter_mut().flatten().for_each(|worker| worker.send(&Command::Stop));
+        if let Some(run) = &mut self.run {
+            run.pace.await_the_end();
+        }
     }
 
     /// The run ends without waiting for the workers.

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use shopwright::chart::{Drawing, Frame, Gantt, Move, Size, Zoom};
+use shopwright::model::Ticks;
 
 use crate::state::{Selected, State};
 
@@ -38,6 +39,8 @@ pub struct Board {
     pub held_at: RwSignal<Option<Point>>,
     /// For screen readers.
     pub said: RwSignal<String>,
+    /// The first schedule's makespan, and the best lower bound. A memo, so that a run redraws only what it changes.
+    landmarks: Memo<(f64, Ticks)>,
 }
 
 impl Board {
@@ -50,6 +53,11 @@ impl Board {
             attention: RwSignal::new(Attention::Nothing),
             held_at: RwSignal::new(None),
             said: RwSignal::default(),
+            landmarks: Memo::new(move |_| {
+                let shop = state.shown_shop.get();
+                let published = shop.published.map_or(0, |it| it.lower_bound);
+                (shop.first_schedule.makespan(), state.lower_bound.get().max(published))
+            }),
         };
         let lineage = Memo::new(move |_| state.shown_shop.get().lineage);
         Effect::new(move || {
@@ -75,8 +83,8 @@ impl Board {
     }
 
     pub fn draw(self, size: Size) -> Drawing {
-        let State { schedule, shown_shop, selected, gantt_rows, critical_shown, .. } = self.state;
-        let (schedule, shop, moving) = (schedule.read(), shown_shop.get(), self.moving.read());
+        let State { schedule, selected, gantt_rows, critical_shown, .. } = self.state;
+        let (schedule, (first, bound), moving) = (schedule.read(), self.landmarks.get(), self.moving.read());
         let phase = moving.as_ref().map(|(_, phase)| *phase);
         let moving = (moving.as_ref().map(|(moving, _)| moving))
             .filter(|moving| phase != Some(Phase::Dropped) || moving.refusal().is_some())
@@ -88,9 +96,9 @@ impl Board {
         let gantt = Gantt {
             schedule: shown,
             rows: gantt_rows.get(),
-            end: shop.first_schedule.makespan().max(schedule.makespan()).max(fitted.makespan()),
+            end: first.max(schedule.makespan()).max(fitted.makespan()),
             zoom: self.zoom.get(),
-            lower_bound: Some(shop.lower_bound.max(shop.published.map_or(0, |it| it.lower_bound))),
+            lower_bound: Some(bound),
             job: selected.get().map(|selected| selected.job(schedule.instance())),
             operation: self.selected_operation(),
             critical: critical_shown.get(),

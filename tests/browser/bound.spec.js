@@ -1,0 +1,67 @@
+// A lower bound that a run has proven stays with its shop, and with nothing else.
+
+import { expect } from "./support/app.js";
+import { Table } from "./support/table.js";
+import { sharedLink, test } from "./support/visitors.js";
+
+/** Trying every order gives 26 as its optimum. The bound that needs no search is 21. */
+const SHOP = "3 3\n2 1 0 1 1 1\n2 4 0 7 1 1\n2 8 0 9 1 4\n";
+
+const figure = (app, label) => app.page.locator(".figure", { has: app.page.getByText(label, { exact: true }) });
+const expectBound = (app, bound) => expect(figure(app, "Lower bound")).toHaveText(`Lower bound${bound}computed here`);
+
+/** Leaves an optimal run on show, which has been saved with `bound` as its proof. */
+async function returnWithProof(app, bound) {
+  await app.visit("method=iga&generations=20");
+  await app.choose("mine.txt", SHOP);
+  await expect(app.heading("mine")).toBeVisible();
+  await app.press("Solve");
+  await app.expectFinished();
+  await expect(figure(app, "Gap")).toHaveText("Gap23.9% at mostabove the best possible");
+  await app.page.addInitScript((bound) => {
+    for (const [key, text] of Object.entries(localStorage)) {
+      localStorage.setItem(key, text.replace('"lower_bound":21', `"lower_bound":${bound}`));
+    }
+  }, bound);
+  await app.page.reload();
+  await expect(app.makespan).toHaveText("26");
+}
+
+test("a proven bound is shown everywhere, and for every schedule of its shop", async ({ app }) => {
+  await returnWithProof(app, 26);
+  await expect(app.verdict).toHaveText("Optimal: meets the bound computed here");
+  await expect(figure(app, "Gap")).toHaveText("Gap0%above the best possible");
+  await expect(app.gantt).toContainText("Makespan 26 = lower bound");
+  await expect(app.convergence).toContainText("Lower bound 26");
+  expect(JSON.parse(String((await app.export("Schedule", "json")).content)).lower_bound).toBe(26);
+
+  await app.runs.last().click();
+  await expect(app.status).toHaveText("Ready");
+  await expectBound(app, 26);
+  await app.press("Solve");
+  await expect(app.runs).toHaveCount(3);
+  await expectBound(app, 26);
+});
+
+test("a proven bound passes to no link, no file and no edited shop", async ({ app, page, stranger }) => {
+  await returnWithProof(app, 26);
+  const other = await stranger(await sharedLink(app));
+  await expect(other.makespan).toHaveText("26");
+  await expectBound(other, 21);
+  await other.choose("sent.json", String((await app.export("Schedule", "json")).content));
+  await expect(other.runs).toContainText(["From a file"]);
+  await expectBound(other, 21);
+
+  const table = new Table(page);
+  await table.show("Data");
+  await table.cell(8, "Duration").click();
+  await table.type("8\n");
+  await table.show("Solve");
+  await app.runs.last().click();
+  await expectBound(app, 20);
+});
+
+test("a saved bound that its own schedule beats is ignored", async ({ app }) => {
+  await returnWithProof(app, 27);
+  await expectBound(app, 21);
+});
