@@ -154,14 +154,18 @@ impl Checker<'_> {
         let takes_a_machine = |entry: &Entry| {
             entry.end > entry.start + TOLERANCE && entry.machine < self.instance.machine_count()
         };
-        let mut working: Vec<(usize, &Entry)> = (placed.iter().enumerate())
-            .filter_map(|(operation, entry)| Some((operation, entry.filter(|entry| takes_a_machine(entry))?)))
-            .collect();
-        working.sort_by(|(_, a), (_, b)| a.machine.cmp(&b.machine).then(a.start.total_cmp(&b.start)));
-        for on_machine in working.chunk_by(|(_, a), (_, b)| a.machine == b.machine) {
+        // Each start is copied beside its entry, so that sorting a large shop does not wander through memory.
+        let mut machines: Vec<Vec<(f64, usize, &Entry)>> = vec![Vec::new(); self.instance.machine_count()];
+        for (operation, entry) in placed.iter().enumerate() {
+            if let Some(entry) = entry.filter(|entry| takes_a_machine(entry)) {
+                machines[entry.machine].push((entry.start, operation, entry));
+            }
+        }
+        for mut on_machine in machines.into_iter().filter(|on_machine| !on_machine.is_empty()) {
+            on_machine.sort_by(|a, b| a.0.total_cmp(&b.0));
             // Compared with the one that ends last so far, since a long operation may cover several.
-            let (mut holder, mut held) = on_machine[0];
-            for &(operation, entry) in &on_machine[1..] {
+            let (_, mut holder, mut held) = on_machine[0];
+            for &(_, operation, entry) in &on_machine[1..] {
                 if entry.start < held.end - TOLERANCE {
                     let fault = format!(
                         "overlaps {} on {} from {} to {}",

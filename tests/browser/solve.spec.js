@@ -60,6 +60,7 @@ test("Stop answers on a shop of 100,000 operations", async ({ app }) => {
   await app.choose("huge.txt", `500 500\n${Array.from({ length: 500 }, job).join("\n")}\n`);
   await expect(app.heading("huge")).toBeVisible();
   expect(await app.gantt.locator("*").count()).toBeLessThan(2000);
+  await expect(app.gantt).toContainText("neighbouring bars are merged");
 
   await app.press("Solve");
   await app.expectWork();

@@ -34,6 +34,8 @@ pub struct Autosave {
     timer: StoredValue<Option<(f64, Timeout)>, LocalStorage>,
     /// How many milliseconds the last saving took.
     effort: StoredValue<f64>,
+    /// When it ended.
+    saved_at: StoredValue<f64>,
 }
 
 impl Autosave {
@@ -48,6 +50,7 @@ impl Autosave {
             followed: StoredValue::new(None),
             timer: StoredValue::new_local(None),
             effort: StoredValue::new(0.0),
+            saved_at: StoredValue::new(0.0),
         }
     }
 }

@@ -12,6 +12,8 @@ const DELAY_MILLISECONDS: f64 = 400.0;
 const DELAY_IN_A_RUN_MILLISECONDS: f64 = 2000.0;
 /// However large the shop, saving takes at most one part in this many of the page's time.
 const REST_PER_EFFORT: f64 = 50.0;
+/// Stop has to wait for a saving, so a run on a large shop is saved seldom: every 30 s at 100,000 operations.
+const MILLISECONDS_PER_OPERATION_IN_A_RUN: f64 = 0.3;
 
 impl Autosave {
     /// Saves soon after every change, and at once when the page is hidden or left.
@@ -53,10 +55,15 @@ impl Autosave {
     fn save_soon(self) {
         let is_busy = self.state.busy.get_untracked();
         let least = if is_busy { DELAY_IN_A_RUN_MILLISECONDS } else { DELAY_MILLISECONDS };
-        let delay = least.max(self.effort.get_value() * REST_PER_EFFORT);
-        let due = browser::milliseconds() + delay;
-        if self.timer.with_value(|timer| timer.as_ref().is_none_or(|(earlier, _)| due < *earlier)) {
-            self.timer.set_value(Some((due, Timeout::new(delay as u32, move || self.save()))));
+        let operations = if is_busy { self.state.shop.get_untracked().instance.operation_count() } else { 0 };
+        let earliest = self.saved_at.get_value() + operations as f64 * MILLISECONDS_PER_OPERATION_IN_A_RUN;
+        let now = browser::milliseconds();
+        let due = earliest.max(now + least.max(self.effort.get_value() * REST_PER_EFFORT));
+        if self
+            .timer
+            .with_value(|timer| timer.as_ref().is_none_or(|(set, _)| !(earliest..=due).contains(set)))
+        {
+            self.timer.set_value(Some((due, Timeout::new((due - now) as u32, move || self.save()))));
         }
     }
 
@@ -104,7 +111,8 @@ impl Autosave {
             self.failure.set_value(failure.clone());
             self.notice.set(failure);
         }
-        self.effort.set_value(browser::milliseconds() - began);
+        self.saved_at.set_value(browser::milliseconds());
+        self.effort.set_value(self.saved_at.get_value() - began);
     }
 
     /// Writes a piece that has changed, or whose work another tab has written over.

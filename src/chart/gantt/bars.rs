@@ -9,12 +9,20 @@ use crate::model::Schedule;
 
 /// Up to this many operations, each bar is an element. Beyond, there is one path per colour.
 const MAX_SEPARATE_BARS: usize = 600;
+/// The same during a run, where every redraw takes its time from the search.
+const MAX_SEPARATE_BARS_IN_A_RUN: usize = 150;
 /// Beyond about this many, neighbours too small to tell apart are drawn as one.
 const MAX_BARS: usize = 12_000;
 /// A label costs a browser far more than a bar. A large shop that is redrawn as it is panned labels only its widest bars.
 const MAX_LIVE_LABELS: usize = 150;
 const MAX_LABELS: usize = 3000;
 const LOWEST_LABELLED_BAR: f64 = 11.0;
+
+/// Those in view.
+pub struct Bars {
+    bars: Vec<Bar>,
+    pub are_merged: bool,
+}
 
 struct Bar {
     operation: usize,
@@ -23,10 +31,10 @@ struct Bar {
     shade: usize,
 }
 
-pub fn draw(svg: &mut Svg, gantt: &Gantt, frame: &Frame, highlights: &Highlights) {
-    let bars = lay_out(gantt, frame, highlights);
+pub fn draw(svg: &mut Svg, gantt: &Gantt, Bars { bars, .. }: Bars) {
     let class = |shade| colour_class(shade) + if shade < JOB_COLOURS { "" } else { " dim" };
-    let is_large = gantt.schedule.instance().operation_count() > MAX_SEPARATE_BARS;
+    let most_separate = if gantt.is_running { MAX_SEPARATE_BARS_IN_A_RUN } else { MAX_SEPARATE_BARS };
+    let is_large = gantt.schedule.instance().operation_count() > most_separate;
     if !is_large {
         for bar in &bars {
             let title = gantt.titles.then(|| describe_bar(gantt.schedule, bar.operation));
@@ -53,7 +61,7 @@ pub fn draw(svg: &mut Svg, gantt: &Gantt, frame: &Frame, highlights: &Highlights
     }
 }
 
-fn lay_out(gantt: &Gantt, frame: &Frame, highlights: &Highlights) -> Vec<Bar> {
+pub fn lay_out(gantt: &Gantt, frame: &Frame, highlights: &Highlights) -> Bars {
     let instance = gantt.schedule.instance();
     let bar = |operation| {
         let shade =
@@ -62,7 +70,8 @@ fn lay_out(gantt: &Gantt, frame: &Frame, highlights: &Highlights) -> Vec<Bar> {
     };
     let bars: Vec<Bar> =
         (0..instance.operation_count()).filter(|&it| gantt.shows(it)).filter_map(bar).collect();
-    if bars.len() <= MAX_BARS { bars } else { merge(bars, frame) }
+    let are_merged = bars.len() > MAX_BARS;
+    Bars { bars: if are_merged { merge(bars, frame) } else { bars }, are_merged }
 }
 
 /// Bars that begin in the same few pixels of a lane become one. Lit bars are kept apart from dimmed ones.

@@ -41,6 +41,8 @@ pub struct Gantt<'a> {
     pub moving: Option<&'a Move>,
     /// Whether bars carry a `<title>`, for a picture that has no other tooltip.
     pub titles: bool,
+    /// Whether a search is about to replace it, so that a plainer drawing will do.
+    pub is_running: bool,
     /// For a schedule in the making: whether each operation has its bar yet.
     pub placed: Option<&'a [bool]>,
 }
@@ -59,6 +61,7 @@ impl<'a> Gantt<'a> {
             critical: false,
             moving: None,
             titles: true,
+            is_running: false,
             placed: None,
         }
     }
@@ -77,7 +80,10 @@ impl<'a> Gantt<'a> {
             highlights::draw_eligible_rows(&mut svg, self, frame, moving);
         }
         let spacing = (text::width(&format!("{:.2}", frame.time.values.end)) + 12.0).max(56.0);
-        let title = text::with_unit("Time", self.schedule.instance().time_unit());
+        let highlights = Highlights::of(self);
+        let bars = bars::lay_out(self, frame, &highlights);
+        let title = text::with_unit("Time", self.schedule.instance().time_unit())
+            + if bars.are_merged { " · neighbouring bars are merged" } else { "" };
         axis::draw_bottom(
             &mut svg,
             frame.plot,
@@ -89,8 +95,7 @@ impl<'a> Gantt<'a> {
         if self.rows == Rows::Machines && self.is_whole() {
             margins::draw_utilisations(&mut svg, self, frame);
         }
-        let highlights = Highlights::of(self);
-        bars::draw(&mut svg, self, frame, &highlights);
+        bars::draw(&mut svg, self, bars);
         if self.is_whole() {
             margins::draw_limits(&mut svg, self, frame);
         }

@@ -104,6 +104,7 @@ impl Board {
             critical: critical_shown.get(),
             moving,
             titles: false,
+            is_running: self.state.busy.get(),
             placed: None,
         };
         let frame = gantt.frame(size);
