@@ -87,7 +87,8 @@ await benchmark(readArguments, async (session, { shops, seconds, workers, stops 
   const site = await session.site();
   console.log(`Chromium ${site.browser.version()}. Workers: ${workers}. Seconds a run: ${seconds}.`);
   console.log("first s: from choosing the file to its first schedule on screen. gap: to the lower bound, after the run.");
-  console.log("MB: the peak wasm memory of the largest worker. Stop: the median and the slowest, of so many tries.");
+  console.log("MB: the peak wasm memory of the largest worker, over all the runs on that shop.");
+  console.log("Stop: from the click to the status Finished; the median and the slowest, of so many tries.");
   const headings = ["operations", "first s", "first gap", "gap %", "seconds", "moves/s", "MB", "Stop ms", "slowest"];
   user.printRow("instance", ...headings, "tries");
   for (const { name, file = "" } of shops) {
@@ -95,11 +96,11 @@ await benchmark(readArguments, async (session, { shops, seconds, workers, stops 
     const opening = await timeOpening(page, file);
     const first = Number(await page.getByTestId("makespan").textContent());
     const run = await user.solveToEnd(page, seconds + 60);
-    const megabytes = await user.megabytesOfWorkers(page);
     const { lower_bound: bound, operations } = await user.exportSchedule(page);
     // A shop that is solved at once is kept going by an objective that has no bound.
     if (run.ending === "optimal") await page.evaluate(`location.hash = "workers=${workers}&objective=utilisation"`);
     const waits = await timeStops(page, stops);
+    const megabytes = await user.megabytesOfWorkers(page);
     await page.close();
 
     const gaps = [first, run.makespan].map((makespan) => ((100 * (makespan - bound)) / bound).toFixed(2));
