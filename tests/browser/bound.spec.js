@@ -17,7 +17,7 @@ async function returnWithProof(app, bound) {
   await expect(app.heading("mine")).toBeVisible();
   await app.press("Solve");
   await app.expectFinished();
-  await expect(figure(app, "Gap")).toHaveText("Gap23.9% at mostabove the best possible");
+  await expect(figure(app, "Gap at most")).toHaveText("Gap at most23.9%above the best possible");
   await app.page.addInitScript((bound) => {
     for (const [key, text] of Object.entries(localStorage)) {
       localStorage.setItem(key, text.replace('"lower_bound":21', `"lower_bound":${bound}`));
@@ -30,7 +30,7 @@ async function returnWithProof(app, bound) {
 test("a proven bound is shown everywhere, and for every schedule of its shop", async ({ app }) => {
   await returnWithProof(app, 26);
   await expect(app.verdict).toHaveText("Optimal: meets the bound computed here");
-  await expect(figure(app, "Gap")).toHaveText("Gap0%above the best possible");
+  await expect(figure(app, "Gap at most")).toHaveText("Gap at most0%above the best possible");
   await expect(app.gantt).toContainText("Makespan 26 = lower bound");
   await expect(app.convergence).toContainText("Lower bound 26");
   expect(JSON.parse(String((await app.export("Schedule", "json")).content)).lower_bound).toBe(26);

@@ -19,6 +19,16 @@ for (const instance of ["print-shop", "ft10", "ta71"]) {
   });
 }
 
+test("the header fits, and names the shop, at every width", async ({ app, page }) => {
+  await app.visit();
+  for (let width = 400; width <= 1280; width += 16) {
+    await page.setViewportSize({ width, height: 768 });
+    const header = await page.locator(".masthead").evaluate((it) => it.scrollWidth);
+    expect(header, `at ${width} px`).toBeLessThanOrEqual(width);
+    expect((await app.picker.boundingBox()).width, `at ${width} px`).toBeGreaterThan(100);
+  }
+});
+
 test("the header takes two lines at 390 px", async ({ app, page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await app.visit();

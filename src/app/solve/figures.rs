@@ -93,12 +93,12 @@ fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
 fn guarantee(makespan: Ticks, proven: Ticks) -> Figure {
     let percent = percent_above(makespan, proven);
     Figure {
-        label: "Gap",
+        label: "Gap at most",
         explanation: format!(
             "This schedule is at most {percent} % above the best possible, by the lower bound"
         ),
         value: percent,
-        unit: if makespan > proven { "% at most" } else { "%" }.to_owned(),
+        unit: "%".to_owned(),
         note: "above the best possible".to_owned(),
     }
 }
