@@ -43,6 +43,9 @@ pub mod genetic;
 pub mod local;
 
 #[doc(hidden)]
+pub mod proof;
+
+#[doc(hidden)]
 pub mod methods;
 
 #[doc(hidden)]

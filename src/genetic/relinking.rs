@@ -13,36 +13,46 @@ pub struct Parent {
     places: Vec<u32>,
     /// `order`, sorted stably by machine.
     by_machine: Vec<u32>,
+    /// Each operation's place among those of its machine.
+    ranks: Vec<u32>,
 }
 
 impl Parent {
-    pub fn new(instance: &Instance, timetable: Timetable) -> Self {
-        let order = timetable.order();
-        let mut places = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, &operation)| places[operation as usize] = place as u32);
+    pub fn new(instance: &Instance, timetable: &Timetable) -> Self {
+        let (order, machines) = (timetable.order(), timetable.machines.clone());
+        let (mut places, mut ranks) = (vec![0; order.len()], vec![0; order.len()]);
+        let mut counts = vec![0; instance.machine_count()];
+        for (place, operation) in (0..).zip(order.iter().map(|&operation| operation as usize)) {
+            let count = &mut counts[machines[operation] as usize];
+            (places[operation], ranks[operation]) = (place, *count);
+            *count += 1;
+        }
         let mut by_machine = order.clone();
-        by_machine.sort_by_key(|&operation| timetable.machines[operation as usize]);
-        Self { score: timetable.score(instance), order, machines: timetable.machines, places, by_machine }
+        by_machine.sort_by_key(|&operation| machines[operation as usize]);
+        Self { score: timetable.score(instance), order, machines, places, by_machine, ranks }
     }
 
     /// The operations on different machines, plus the pairs on one machine that stand in opposite order.
     pub fn distance(&self, other: &Self) -> u64 {
         let machine = |operation: &u32| self.machines[*operation as usize];
-        let (mut distance, mut places) = (0, Vec::new());
+        // One bit for each of the other's ranks that has been met on this machine.
+        let (mut distance, mut met) = (0, Vec::<u64>::new());
         for sequence in self.by_machine.chunk_by(|a, b| machine(a) == machine(b)) {
-            let shared = sequence
-                .iter()
-                .filter(|&operation| machine(operation) == other.machines[*operation as usize]);
-            places.clear();
-            for &operation in shared {
-                let place = other.places[operation as usize];
-                let rank = places.partition_point(|&earlier| earlier < place);
-                distance += places.len() - rank;
-                places.insert(rank, place);
+            met.clear();
+            for operation in sequence {
+                if machine(operation) != other.machines[*operation as usize] {
+                    distance += 1;
+                    continue;
+                }
+                let rank = other.ranks[*operation as usize];
+                let (word, bit) = (rank as usize / 64, rank % 64);
+                met.resize(met.len().max(word + 1), 0);
+                let later_words: u32 = met[word + 1..].iter().map(|word| word.count_ones()).sum();
+                distance += u64::from((met[word] >> bit).count_ones() + later_words);
+                met[word] |= 1 << bit;
             }
-            distance += sequence.len() - places.len();
         }
-        distance as u64
+        distance
     }
 
     /// Walks `share` of the way to `guide`, and returns the order and machines reached.
@@ -91,5 +101,26 @@ impl Parent {
             context.spend(genes.len()).await;
         }
         (genes.iter().map(|&(place, _)| guide.order[place as usize]).collect(), machines)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::catalogue::Generator;
+    use crate::genetic::mio::random_schedule;
+
+    #[test]
+    fn distance_counts_other_machines_and_reversed_pairs_on_long_machines_too() {
+        let shop =
+            Generator { jobs: 150, machines: 3, times: 1..=9, flexibility: 2, seed: 1 }.instance().unwrap();
+        let [a, b] = [1, 2].map(|seed| random_schedule(&shop, &mut Random::new(seed)));
+        let agreed: Vec<usize> = (0..450).filter(|&x| a.machine(x) == b.machine(x)).collect();
+        let pairs = agreed.iter().flat_map(|&x| agreed.iter().map(move |&y| (x, y)));
+        let reversed = pairs.filter(|&(x, y)| {
+            a.machine(x) == a.machine(y) && a.start(x) < a.start(y) && b.start(x) > b.start(y)
+        });
+        let distance = Parent::new(&shop, a.timetable()).distance(&Parent::new(&shop, b.timetable()));
+        assert_eq!(distance as usize, 450 - agreed.len() + reversed.count());
     }
 }

@@ -4,6 +4,7 @@ use crate::model::{Instance, Ticks};
 use crate::search::{Context, Random};
 
 const TRIES_PER_OPERATION: usize = 300;
+const MOST_TRIES: usize = 3_000_000;
 /// As a share of the mean duration.
 const FIRST_TEMPERATURE: f64 = 0.15;
 /// What a tick of total work costs beside a tick of overload. Less work leaves more room to balance.
@@ -18,6 +19,8 @@ pub async fn balance_loads(context: &Context, random: &mut Random, machines: &mu
         })
         .collect();
     let mut current = machines.to_vec();
+    // The operations moved since `machines` was last brought up to date.
+    let mut unsaved = Vec::new();
     let mut loads = vec![0; instance.machine_count()];
     (0..current.len())
         .for_each(|operation| loads[current[operation] as usize] += load_of(instance, operation, &current));
@@ -25,7 +28,7 @@ pub async fn balance_loads(context: &Context, random: &mut Random, machines: &mu
     let mut at_best = loads.iter().filter(|&&load| load >= best).count();
     let mean_duration = f64::from(instance.total_min_duration()) / machines.len() as f64;
 
-    let tries = TRIES_PER_OPERATION * movable.len();
+    let tries = (TRIES_PER_OPERATION * movable.len()).min(MOST_TRIES);
     for left in (0..tries).rev() {
         context.spend(10).await;
         let operation = movable[random.below(movable.len())];
@@ -47,13 +50,14 @@ pub async fn balance_loads(context: &Context, random: &mut Random, machines: &mu
             continue;
         }
         ([loads[from], loads[to]], current[operation]) = (new, option.machine);
+        unsaved.push(operation);
         let count_at_best = |loads: &[Ticks], best: Ticks| loads.iter().filter(|&&load| load >= best).count();
         at_best = at_best + count_at_best(&new, best) - count_at_best(&old, best);
         if at_best == 0 {
             best = loads.iter().copied().max().unwrap_or(0);
             at_best = count_at_best(&loads, best);
-            machines.copy_from_slice(&current);
-            context.spend(machines.len()).await;
+            unsaved.drain(..).for_each(|operation| machines[operation] = current[operation]);
+            context.spend(loads.len()).await;
         }
     }
 }

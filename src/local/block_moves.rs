@@ -66,13 +66,15 @@ pub(super) fn propose(nodes: &Nodes, path: &[NodeId], chooser: &mut impl Chooser
     for block in path.chunk_by(|&a, &b| nodes[a].machine == nodes[b].machine) {
         let last = first + block.len() - 1;
         if last > first {
-            // Nothing is gained at the front of the first block, or at the back of the last.
-            if first > 0 {
+            // Nothing is gained at an end of the path, unless the machine stands idle beyond it.
+            let (front, back) = (&nodes[path[first]], &nodes[path[last]]);
+            let front_is_open = first > 0 || nodes[front.before].end < front.start();
+            if front_is_open {
                 blocks.change_front(first, last);
             }
             // Moves from end to end change both, and are proposed once.
-            if last + 1 < path.len() {
-                blocks.change_back(first + usize::from(first > 0), last);
+            if last + 1 < path.len() || nodes[back.after].tail < back.tail - back.duration {
+                blocks.change_back(first + usize::from(front_is_open), last);
             }
         }
         first = last + 1;

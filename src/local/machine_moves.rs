@@ -5,23 +5,25 @@ use super::moves::{Candidate, Chooser, Estimate, Move};
 use super::nodes::NodeId;
 use crate::model::Alternative;
 
-pub(super) fn propose(graph: &Graph, path: &[NodeId], chooser: &mut impl Chooser) {
+/// Returns how many slots were tried.
+pub(super) fn propose(graph: &Graph, path: &[NodeId], chooser: &mut impl Chooser) -> usize {
     if graph.sequences.is_empty() {
-        return;
+        return 0;
     }
-    let nodes = &graph.nodes;
+    let (nodes, mut slots) = (&graph.nodes, 0);
     for &node in path {
         let rest_of_job = Estimate::from(nodes[node.previous()].end + nodes[node.next()].tail);
         for &alternative in graph.instance.alternatives(graph.operation(node)) {
             let at_best = rest_of_job + Estimate::from(alternative.duration);
             if alternative.machine != nodes[node].machine && at_best <= chooser.threshold() {
-                let (estimate, change) = best_slot(graph, node, alternative);
+                let (estimate, change) = best_slot(graph, node, alternative, &mut slots);
                 if estimate <= chooser.threshold() {
                     chooser.consider(estimate, Candidate::OtherMachine(change));
                 }
             }
         }
     }
+    slots
 }
 
 /// The place on another machine with the shortest path through the operation, and that path's length.
@@ -30,6 +32,7 @@ pub(super) fn best_slot(
     graph: &Graph,
     node: NodeId,
     Alternative { machine, duration }: Alternative,
+    slots: &mut usize,
 ) -> (Estimate, Move) {
     let nodes = &graph.nodes;
     let (head, tail) = (nodes[node.previous()].end, nodes[node.next()].tail);
@@ -40,12 +43,13 @@ pub(super) fn best_slot(
     let mut behind = ended.checked_sub(1).map_or(graph.rings[machine as usize], |last| sequence[last]);
     let mut best = (Estimate::MAX, behind);
     loop {
+        *slots += 1;
         let next = nodes[behind].after;
         let around = Estimate::from(head.max(nodes[behind].end)) + Estimate::from(tail.max(nodes[next].tail));
         if around < best.0 {
             best = (around, behind);
         }
-        if nodes[next].tail <= tail {
+        if nodes[next].tail <= tail || !nodes[next].is_operation() {
             return (best.0 + Estimate::from(duration), Move { node, behind: best.1, machine, duration });
         }
         behind = next;

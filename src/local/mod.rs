@@ -10,9 +10,11 @@ mod nodes;
 mod polish;
 mod tabu;
 mod tabu_list;
+mod windows;
 
 pub use balance::balance_loads;
 pub use graph::Graph;
 pub use iterated::{IteratedSettings, iterated_local_search};
 pub use polish::polish;
 pub use tabu::TabuSearch;
+pub use windows::{sweep, window_size};

@@ -1,6 +1,6 @@
 //! The graph's storage, indexed without bounds checks.
 //!
-//! Invariant: a [`NodeId`] is only used with the [`Nodes`] that issued it, and `previous` and
+//! Invariant: a [`NodeId`] is only used with the [`Nodes`] that issued it, until they are cleared, and `previous` and
 //! `next` only on an operation, which always has a spacer on either side of its job. Ids never
 //! leave `local`, where each search owns exactly one graph. Debug builds check every index.
 #![allow(unsafe_code)]
@@ -9,7 +9,7 @@ use std::ops::{Index, IndexMut};
 
 use crate::model::Ticks;
 
-/// A node's offset in bytes, which saves a shift on every access.
+/// Where a node lies, in bytes, which saves a shift on every access. The default is only a filler.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct NodeId(u32);
 
@@ -27,14 +27,10 @@ impl NodeId {
     pub fn next(self) -> Self {
         Self(self.0 + STRIDE)
     }
-
-    #[inline]
-    pub fn index(self) -> u32 {
-        self.0 / STRIDE
-    }
 }
 
-/// An operation, or a spacer whose times are all zero and which stands for "no neighbour".
+/// An operation, or a spacer of length zero which stands for "no neighbour". A spacer's `end` and `tail`
+/// are zero too, unless it stands for work outside the graph.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(32))]
 pub(super) struct Node {
@@ -66,21 +62,53 @@ impl Node {
     }
 }
 
-/// Starts with one spacer, which the default id names.
+/// Never grows beyond its first capacity, so that its nodes stay where they are.
 pub(super) struct Nodes(Vec<Node>);
 
+/// Wasm's addresses fit in an id, which there saves an addition on every access too.
+const IDS_ARE_ADDRESSES: bool = cfg!(target_arch = "wasm32");
+
 impl Nodes {
-    pub fn new() -> Self {
-        Self(vec![Node::default()])
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut nodes = Vec::<Node>::with_capacity(capacity);
+        nodes.as_mut_ptr().expose_provenance();
+        Self(nodes)
+    }
+
+    /// Ids issued so far must not be used again.
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     pub fn add(&mut self) -> NodeId {
+        assert!(self.0.len() < self.0.capacity());
         self.0.push(Node::default());
-        NodeId((self.0.len() as u32 - 1) * STRIDE)
+        NodeId(self.first_id() + (self.0.len() as u32 - 1) * STRIDE)
     }
 
     pub fn len(&self) -> usize {
         self.0.len()
+    }
+
+    /// Counts from 0, and is the same on every platform.
+    #[inline]
+    pub fn number(&self, id: NodeId) -> u32 {
+        (id.0 - self.first_id()) / STRIDE
+    }
+
+    #[inline]
+    fn first_id(&self) -> u32 {
+        if IDS_ARE_ADDRESSES { self.0.as_ptr().addr() as u32 } else { 0 }
+    }
+
+    #[inline]
+    fn locate(&self, first: *mut Node, id: NodeId) -> *mut Node {
+        debug_assert!((self.number(id) as usize) < self.0.len());
+        if IDS_ARE_ADDRESSES {
+            std::ptr::with_exposed_provenance_mut(id.0 as usize)
+        } else {
+            first.wrapping_byte_add(id.0 as usize)
+        }
     }
 }
 
@@ -89,17 +117,16 @@ impl Index<NodeId> for Nodes {
 
     #[inline]
     fn index(&self, id: NodeId) -> &Node {
-        debug_assert!((id.index() as usize) < self.0.len());
         // SAFETY: the id is in bounds, by the module's invariant.
-        unsafe { &*self.0.as_ptr().byte_add(id.0 as usize) }
+        unsafe { &*self.locate(self.0.as_ptr().cast_mut(), id) }
     }
 }
 
 impl IndexMut<NodeId> for Nodes {
     #[inline]
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
-        debug_assert!((id.index() as usize) < self.0.len());
+        let first = self.0.as_mut_ptr();
         // SAFETY: the id is in bounds, by the module's invariant.
-        unsafe { &mut *self.0.as_mut_ptr().byte_add(id.0 as usize) }
+        unsafe { &mut *self.locate(first, id) }
     }
 }

@@ -57,7 +57,7 @@ fn random_move(graph: &Graph, random: &mut Random) -> Option<Move> {
     let alternatives = graph.instance.alternatives(operation);
     let alternative = alternatives[random.below(alternatives.len())];
     if alternative.machine != nodes[node].machine && random.chance(0.5) {
-        return Some(machine_moves::best_slot(graph, node, alternative).1);
+        return Some(machine_moves::best_slot(graph, node, alternative, &mut 0).1);
     }
     let later = std::iter::successors(Some(nodes[node].after), |&id| Some(nodes[id].after));
     let behind = later.take(random.between(1, 3)).take_while(|&id| nodes[id].is_operation()).last()?;

@@ -1,6 +1,6 @@
 //! Which pairs of nodes are forbidden, in memory that grows only linearly with the shop.
 
-use super::nodes::NodeId;
+use super::nodes::{NodeId, Nodes};
 
 const MIN_SLOTS: usize = 2048;
 
@@ -11,6 +11,7 @@ struct Slot {
 }
 
 /// A hash table in which a new pair simply evicts an old one: to forget a ban early does no harm.
+#[derive(Default)]
 pub(super) struct TabuList {
     slots: Vec<Slot>,
     shift: u32,
@@ -18,12 +19,15 @@ pub(super) struct TabuList {
 }
 
 impl TabuList {
-    pub fn new(operations: usize) -> Self {
-        let size = (2 * operations).next_power_of_two().max(MIN_SLOTS);
-        Self { slots: vec![Slot::default(); size], shift: u32::BITS - size.ilog2(), now: 0 }
+    /// Must be called before any other method.
+    pub fn reset(&mut self, nodes: usize) {
+        let size = (2 * nodes).next_power_of_two().max(MIN_SLOTS);
+        self.slots.resize(size, Slot::default());
+        self.shift = u32::BITS - size.ilog2();
+        self.clear();
     }
 
-    pub fn clear(&mut self) {
+    fn clear(&mut self) {
         self.slots.fill(Slot::default());
         self.now = 0;
     }
@@ -37,20 +41,20 @@ impl TabuList {
     }
 
     #[inline]
-    pub fn forbid(&mut self, first: NodeId, second: NodeId, moves: u32) {
-        let hash = hash(first, second);
+    pub fn forbid(&mut self, nodes: &Nodes, first: NodeId, second: NodeId, moves: u32) {
+        let hash = hash(nodes, first, second);
         self.slots[(hash >> self.shift) as usize] = Slot { hash, until: self.now + moves };
     }
 
     #[inline]
-    pub fn forbids(&self, first: NodeId, second: NodeId) -> bool {
-        let hash = hash(first, second);
+    pub fn forbids(&self, nodes: &Nodes, first: NodeId, second: NodeId) -> bool {
+        let hash = hash(nodes, first, second);
         let slot = self.slots[(hash >> self.shift) as usize];
         (slot.hash == hash) & (slot.until >= self.now)
     }
 }
 
 #[inline]
-fn hash(first: NodeId, second: NodeId) -> u32 {
-    first.index().wrapping_mul(0x9e37_79b1).wrapping_add(second.index().wrapping_mul(0x85eb_ca6b))
+fn hash(nodes: &Nodes, first: NodeId, second: NodeId) -> u32 {
+    nodes.number(first).wrapping_mul(0x9e37_79b1).wrapping_add(nodes.number(second).wrapping_mul(0x85eb_ca6b))
 }

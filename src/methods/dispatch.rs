@@ -85,6 +85,15 @@ enum Event {
 /// would end first; a free machine takes the lowest `priority(operation, ready, duration)`.
 pub(super) fn by_priority(
     instance: &Instance,
+    priority: impl FnMut(usize, Ticks, Ticks) -> u32,
+) -> Timetable {
+    on_machines(instance, None, priority)
+}
+
+/// As [`by_priority`], on the given machines if there are any.
+pub(super) fn on_machines(
+    instance: &Instance,
+    machines: Option<&[u32]>,
     mut priority: impl FnMut(usize, Ticks, Ticks) -> u32,
 ) -> Timetable {
     let mut timetable = Timetable::blank(instance.operation_count());
@@ -102,7 +111,9 @@ pub(super) fn by_priority(
                     0 => now,
                     duration => now.max(queue_ends[option.machine as usize]) + duration,
                 };
-                let alternatives = instance.alternatives(operation).iter();
+                let is_allowed =
+                    |option: &&Alternative| machines.is_none_or(|all| all[operation] == option.machine);
+                let alternatives = instance.alternatives(operation).iter().filter(is_allowed);
                 let chosen =
                     alternatives.min_by_key(|option| end(option)).expect("an operation has a machine");
                 let machine = chosen.machine as usize;

@@ -23,6 +23,7 @@ impl Run {
         context.stops_at_bound = method.stops_at_bound();
         context.raise_lower_bound(bounds::lower_bound(&instance));
         context.in_team = team_size > 1 && method.cooperates();
+        context.proves = island == 0;
         context.start = start;
         context.is_watched = is_watched;
         let context = Rc::new(context);
@@ -64,6 +65,11 @@ impl Run {
 
     pub fn welcome(&mut self, migrants: Vec<Timetable>) {
         self.context.welcome(migrants);
+    }
+
+    /// All the work so far, in the units of [`advance`](Self::advance).
+    pub fn work_done(&self) -> u64 {
+        self.context.work_done()
     }
 
     pub fn ending(&self) -> Option<Ending> {

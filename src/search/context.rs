@@ -34,12 +34,15 @@ pub struct Context {
     pub stops_at_bound: bool,
     /// Whether there are other islands to share with.
     pub in_team: bool,
+    /// Whether this island is the one that works on the lower bound.
+    pub proves: bool,
     /// A feasible schedule to go on from.
     pub start: Option<Timetable>,
     /// Whether the run halts after each generation, to show its population.
     pub is_watched: bool,
 
     work_left: Cell<i64>,
+    work_done: Cell<u64>,
     seconds: Cell<f64>,
     generations: Cell<u64>,
     evaluations: Cell<u64>,
@@ -63,6 +66,7 @@ impl Context {
     #[inline]
     pub fn spend(&self, work: usize) -> impl Future<Output = ()> {
         self.work_left.set(self.work_left.get() - work as i64);
+        self.work_done.set(self.work_done.get() + work as u64);
         std::future::poll_fn(|_| if self.work_left.get() > 0 { Poll::Ready(()) } else { Poll::Pending })
     }
 
@@ -168,6 +172,11 @@ impl Context {
             .min(1.0)
     }
 
+    /// All that was given to [`spend`](Self::spend).
+    pub fn work_done(&self) -> u64 {
+        self.work_done.get()
+    }
+
     pub fn counters(&self) -> Counters {
         Counters {
             generations: self.generations.get(),
@@ -198,10 +207,12 @@ impl Context {
             stops_at_bound: false,
             lower_bound: Cell::default(),
             in_team: false,
+            proves: false,
             start: None,
             is_watched: false,
             census: RefCell::default(),
             work_left: Cell::default(),
+            work_done: Cell::default(),
             seconds: Cell::default(),
             generations: Cell::default(),
             evaluations: Cell::default(),

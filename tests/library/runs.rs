@@ -1,5 +1,6 @@
 use std::cell::Cell;
 
+use shopwright::catalogue::Generator;
 use shopwright::genetic::{Chromosome, Decoder, Decoding};
 use shopwright::model::Timetable;
 use shopwright::run::{Assignment, Command, Counters, Ending, Island, Report, Run, Team};
@@ -23,7 +24,7 @@ fn run_in_slices(
 
 #[test]
 fn slicing_never_changes_the_result() {
-    for instance in ["ft06", "print-shop"].map(|name| builtin(name).unwrap()) {
+    for instance in ["ft06", "la16", "print-shop"].map(|name| builtin(name).unwrap()) {
         for method in methods::all() {
             let mut settings = generations(method.id, 12);
             settings.evaluations = Some(12_000);
@@ -49,16 +50,16 @@ fn a_run_ends_at_the_first_limit_that_it_meets() {
         let (_, counters, ending) = run_in_slices(&builtin(name).unwrap(), &settings, 1000);
         (ending.unwrap(), counters)
     };
-    assert!(matches!(outcome("ft06", |_| ()), (Ending::Budget, Counters { generations: 5, .. })));
+    assert!(matches!(outcome("la29", |_| ()), (Ending::Budget, Counters { generations: 5, .. })));
     assert!(matches!(
-        outcome("ft06", |s| s.evaluations = Some(99)),
+        outcome("la29", |s| s.evaluations = Some(99)),
         (Ending::Budget, Counters { evaluations: 99, .. })
     ));
     assert!(matches!(
-        outcome("ft06", |s| s.seconds = Some(1e-9)),
+        outcome("la29", |s| s.seconds = Some(1e-9)),
         (Ending::Budget, Counters { generations: 0, .. })
     ));
-    assert_eq!(outcome("ft06", |s| s.target = Some(60.0)).0, Ending::Target);
+    assert_eq!(outcome("la29", |s| s.target = Some(1250.0)).0, Ending::Target);
     assert_eq!(outcome("la05", |_| ()).0, Ending::Optimal);
 }
 
@@ -95,7 +96,8 @@ fn a_pause_uses_no_budget_and_stop_ends_it() {
 
 #[test]
 fn a_watched_run_halts_after_each_generation_and_is_otherwise_the_same_run() {
-    let instance = builtin("print-shop").unwrap();
+    let instance =
+        Generator { jobs: 12, machines: 6, times: 1..=99, flexibility: 2, seed: 1 }.instance().unwrap();
     for method in ["hybrid", "gox", "iga", "mio-fitness"] {
         let (settings, mut island) = (generations(method, 3), Island::default());
         island
@@ -148,4 +150,18 @@ fn a_failed_island_loses_nothing_that_it_found() {
     assert!(team.is_finished() && found.is_some() && team.best() == found.as_ref());
     assert_eq!(team.failures()[0], "Worker 1 failed: out of memory");
     assert!(team.failures()[1].contains("infeasible"));
+}
+
+#[test]
+fn one_islands_bound_proves_anothers_schedule() {
+    let mut team = team(2);
+    team.receive(1, first_report(&team, 1));
+    let makespan = team.best().unwrap().score().makespan;
+    assert!(team.receive(0, Report { lower_bound: makespan - 1, ..Report::default() }).is_empty());
+    let commands = team.receive(0, Report { lower_bound: makespan, ..Report::default() });
+    assert!(matches!(commands[..], [(0, Command::Stop), (1, Command::Stop)]));
+    (0..2).for_each(|island| {
+        drop(team.receive(island, Report { ending: Some(Ending::Stopped), ..Report::default() }))
+    });
+    assert_eq!((team.ending(), team.lower_bound()), (Some(Ending::Optimal), makespan));
 }

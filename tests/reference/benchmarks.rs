@@ -1,7 +1,8 @@
 use shopwright::catalogue::published;
-use shopwright::model::bounds::lower_bound;
+
 use shopwright::{Settings, read_instance, solve};
 
+use crate::prover::prove;
 use crate::{read_rows, reference_folder};
 
 #[test]
@@ -26,7 +27,8 @@ fn all_518_benchmarks_parse_and_give_a_checked_schedule_within_their_bounds() {
             (known.name, known.lower_bound, known.best_known),
             (name.as_str(), number("lower_bound"), number("upper_bound"))
         );
-        assert!(lower_bound(&instance) <= known.best_known, "{name}");
+        let (bound, makespan) = prove(&instance, 20_000_000);
+        assert!(bound <= known.best_known && makespan >= known.lower_bound, "{name}: {bound} to {makespan}");
         assert!(solve(&instance, &settings).unwrap().score().makespan >= known.lower_bound, "{name}");
     }
 }

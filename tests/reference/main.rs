@@ -4,6 +4,8 @@
 
 mod benchmarks;
 mod dialects;
+#[path = "../library/prover.rs"]
+mod prover;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

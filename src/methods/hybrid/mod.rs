@@ -2,17 +2,21 @@
 //!
 //! Path relinking as crossover follows Peng, Lü and Cheng 2015. One generation is one child.
 
+mod founders;
+mod improvement;
 mod population;
 
 use std::rc::Rc;
 
-use super::dispatch;
 use super::method::{Algorithm, Configured, Engine, Method};
 use super::parameters::{OBJECTIVE, Parameter, Range};
 use crate::genetic::relinking::Parent;
-use crate::local::{TabuSearch, balance_loads, polish};
+use crate::local::{TabuSearch, window_size};
 use crate::model::{Criterion, Timetable};
+use crate::proof::Prover;
 use crate::search::{Context, Limits, Random, Search};
+use founders::{first_founder, varied_founder};
+use improvement::improve;
 use population::Population;
 
 pub(super) const HYBRID: Method = Method {
@@ -44,78 +48,55 @@ const PATIENCE: Parameter =
         .about("A tabu search ends after this many moves without gain, per operation in the shop.");
 
 /// The population grows until this share of the budget is used, and so fits any budget.
-const FOUNDING_SHARE: f64 = 0.08;
+const FOUNDING_SHARE: f64 = 0.1;
 const MIN_FOUNDERS: usize = 2;
+/// A large shop gets no population if its first individual alone takes more than this share.
+const SOLITARY_SHARE: f64 = 0.05;
 
 pub(super) fn start(context: Rc<Context>, random: Random, method: &Configured) -> Search {
-    let patience = method.value::<u64>(&PATIENCE) * context.instance.operation_count() as u64;
-    Box::pin(evolve(context, random, method.value(&POPULATION), patience))
+    Box::pin(evolve(context, random, method.value(&POPULATION), method.value(&PATIENCE)))
 }
 
 async fn evolve(context: Rc<Context>, mut random: Random, max_size: usize, patience: u64) {
     let (context, random) = (&*context, &mut random);
     let mut tabu = TabuSearch::new(&context.instance);
     let mut population = Population::default();
-    loop {
+    let proves = context.proves && context.objective.criteria()[0] == Criterion::Makespan;
+    let mut prover = proves.then(|| Prover::new(&context.instance)).flatten();
+    let mut found: Option<Timetable> = None;
+    let is_large = window_size(&context.instance).is_some();
+    let mut is_solitary = false;
+    for generation in 0.. {
         let size = population.len();
+        is_solitary |= is_large && generation == 1 && context.progress() > SOLITARY_SHARE;
         let founding = size < MIN_FOUNDERS || (size < max_size && context.progress() < FOUNDING_SHARE);
-        let (order, machines) = if founding {
-            let founder = founder(context, random, size);
-            (founder.order(), founder.machines)
-        } else {
-            let (parent, guide) = population.pick_parents(random);
-            let share = 0.3 + 0.2 * random.fraction();
-            parent.relink(guide, share, context, random).await
-        };
-        let child = improve(&mut tabu, context, random, (order, machines), patience).await;
-        context.share(&child);
-        for timetable in [child].into_iter().chain(context.take_arrivals()) {
-            population.add(Parent::new(&context.instance, timetable), context).await;
-            if !founding || population.len() > max_size {
-                population.drop_one(context);
+        let unpack = |timetable: Timetable| (timetable.order(), timetable.machines);
+        let start = match found.take() {
+            Some(timetable) => unpack(timetable),
+            None if is_solitary => unpack(context.best()),
+            None if generation == 0 => unpack(first_founder(context, random).await),
+            None if founding => unpack(varied_founder(context, random).await),
+            None => {
+                let (parent, guide) = population.pick_parents(random);
+                let share = 0.3 + 0.2 * random.fraction();
+                parent.relink(guide, share, context, random).await
             }
+        };
+        let patience = if is_solitary { patience * (generation + 1) } else { patience };
+        let child = improve(&mut tabu, context, random, start, patience).await;
+        let room = if founding && !is_solitary { max_size } else { size };
+        if population.admit(Parent::new(&context.instance, &child), room, context).await {
+            context.share(&child);
+        }
+        for migrant in context.take_arrivals() {
+            let parent = Parent::new(&context.instance, &migrant);
+            context.offer(parent.score, |best| *best = migrant);
+            population.admit(parent, room, context).await;
+        }
+        if let Some(prover) = &mut prover {
+            found = prover.take_turn(context).await;
         }
         population.describe(context);
         context.end_generation().await;
-    }
-}
-
-/// Each criterion gets the search that suits it, and none undoes the work on a more important one.
-async fn improve(
-    tabu: &mut TabuSearch,
-    context: &Context,
-    random: &mut Random,
-    (order, mut machines): (Vec<u32>, Vec<u32>),
-    patience: u64,
-) -> Timetable {
-    let objective = &context.objective;
-    if objective.criteria()[0] == Criterion::MaxLoad {
-        if context.best_score().is_none() {
-            // Balancing offers nothing, and Stop needs a schedule.
-            context.evaluate(&dispatch::most_work_remaining(&context.instance));
-        }
-        balance_loads(context, random, &mut machines).await;
-    }
-    let utilisation_leads = objective.first_after_max_load() == Some(Criterion::Utilisation);
-    let child = tabu
-        .improve(context, random, (&order, &machines), if utilisation_leads { 0 } else { patience })
-        .await;
-    if objective.is_makespan_only() {
-        return child;
-    }
-    polish(&mut tabu.graph, context, random, child, if utilisation_leads { 10 * patience } else { patience })
-        .await
-}
-
-/// The first is the best guess, so that a huge shop has a good schedule at once. The rest are varied.
-fn founder(context: &Context, random: &mut Random, number: usize) -> Timetable {
-    let instance = &context.instance;
-    match number {
-        0 => context.start.clone().unwrap_or_else(|| dispatch::most_work_remaining(instance)),
-        // Earlier steps first, as in an MIO solution.
-        _ if number % 2 == 1 => dispatch::by_priority(instance, |operation, _, _| {
-            (instance.step_of(operation) << 12 | random.below(1 << 12)) as u32
-        }),
-        _ => dispatch::by_priority(instance, |_, _, _| random.bits()),
     }
 }

@@ -6,7 +6,7 @@ use crate::genetic::relinking::Parent;
 use crate::search::{Census, Context, Random, Specimen};
 
 /// The distance required at the start, as a share of the mean distance between the founders.
-const INITIAL_DISTANCE: f64 = 0.25;
+const INITIAL_DISTANCE: f64 = 0.35;
 
 #[derive(Default)]
 pub(super) struct Population {
@@ -26,7 +26,13 @@ impl Population {
         (&self.members[first], &self.members[second])
     }
 
-    pub async fn add(&mut self, newcomer: Parent, context: &Context) {
+    /// Adds a newcomer, and drops a member if there is no room. Returns whether the newcomer stays.
+    pub async fn admit(&mut self, newcomer: Parent, room: usize, context: &Context) -> bool {
+        self.add(newcomer, context).await;
+        self.len() <= room || self.drop_one(context) < self.len()
+    }
+
+    async fn add(&mut self, newcomer: Parent, context: &Context) {
         let mut row = Vec::new();
         for (member, distances) in self.members.iter().zip(&mut self.distances) {
             let distance = member.distance(&newcomer);
@@ -39,8 +45,8 @@ impl Population {
         self.members.push(newcomer);
     }
 
-    /// Drops the worse of the closest pair if they are too close, and else the worst of all.
-    pub fn drop_one(&mut self, context: &Context) {
+    /// Drops the worse of the closest pair if they are too close, and else the worst of all. Returns its place.
+    fn drop_one(&mut self, context: &Context) -> usize {
         let spread = self.spread();
         let required =
             INITIAL_DISTANCE * *self.initial_spread.get_or_insert(spread) * (1.0 - context.progress());
@@ -51,11 +57,11 @@ impl Population {
         let by_score = |&a: &usize, &b: &usize| {
             context.objective.compare(&self.members[a].score, &self.members[b].score)
         };
-        if let Some(worst) = suspects.into_iter().rev().max_by(by_score) {
-            self.members.remove(worst);
-            self.distances.remove(worst);
-            self.distances.iter_mut().for_each(|row| _ = row.remove(worst));
-        }
+        let worst = suspects.into_iter().rev().max_by(by_score).expect("there is a member to drop");
+        self.members.remove(worst);
+        self.distances.remove(worst);
+        self.distances.iter_mut().for_each(|row| _ = row.remove(worst));
+        worst
     }
 
     fn census(&self, context: &Context) -> Census {

@@ -1,0 +1,120 @@
+//! Lists of literals of which one must hold. Each is watched at its first two.
+
+use super::domains::{Conflict, Domains, Literal, Reason, Side, Value};
+
+#[derive(Clone, Copy)]
+struct Clause {
+    start: u32,
+    length: u32,
+    /// The number of decision levels that it joined when it was learnt. Zero if it is part of the problem.
+    levels: u32,
+    was_used: bool,
+}
+
+impl Clause {
+    fn places(self) -> std::ops::Range<usize> {
+        self.start as usize..(self.start + self.length) as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Watch {
+    /// The watched literal is false from this bound on.
+    threshold: Value,
+    clause: u32,
+    /// Another of its literals. While that holds, the clause need not be read.
+    blocker: Literal,
+}
+
+/// A clause that joins so few levels is never forgotten (Audemard and Simon 2009).
+const GLUE_LEVELS: u32 = 3;
+
+#[derive(Default)]
+pub(super) struct Clauses {
+    clauses: Vec<Clause>,
+    literals: Vec<Literal>,
+    watches: Vec<Vec<Watch>>,
+}
+
+impl Clauses {
+    /// It needs two literals or more, each on a side of its own.
+    pub fn add(&mut self, literals: &[Literal], levels: u32) -> u32 {
+        let clause = self.clauses.len() as u32;
+        let (start, length) = (self.literals.len() as u32, literals.len() as u32);
+        self.clauses.push(Clause { start, length, levels, was_used: false });
+        self.literals.extend(literals);
+        let sides = literals.iter().map(|literal| (literal.side.index() | 1) + 1).max().unwrap_or(0);
+        self.watches.resize_with(self.watches.len().max(sides), Vec::new);
+        self.watch(literals[0], clause, literals[1]);
+        self.watch(literals[1], clause, literals[0]);
+        clause
+    }
+
+    fn watch(&mut self, literal: Literal, clause: u32, blocker: Literal) {
+        self.watches[(!literal).side.index()].push(Watch { threshold: (!literal).value, clause, blocker });
+    }
+
+    pub fn len(&self) -> usize {
+        self.clauses.len()
+    }
+
+    /// The false literals by which a clause set its first.
+    pub fn premises(&mut self, clause: u32) -> &[Literal] {
+        self.clauses[clause as usize].was_used = true;
+        &self.literals[self.clauses[clause as usize].places()][1..]
+    }
+
+    /// Visits the clauses in which the side's bound makes a watched literal false.
+    pub fn propagate(&mut self, side: Side, domains: &mut Domains, work: &mut usize) -> Result<(), Conflict> {
+        let Some(watches) = self.watches.get_mut(side.index()) else { return Ok(()) };
+        let (mut watches, bound) = (std::mem::take(watches), domains.bound(side));
+        *work += 2 * watches.len();
+        let (mut place, mut outcome) = (0, Ok(()));
+        while let Some(watch) = watches.get_mut(place) {
+            place += 1;
+            if (watch.threshold > bound) | domains.holds(watch.blocker) {
+                continue;
+            }
+            let literals = &mut self.literals[self.clauses[watch.clause as usize].places()];
+            *work += 15;
+            if literals[0].side == side.opposite() {
+                literals.swap(0, 1);
+            }
+            watch.blocker = literals[0];
+            if domains.holds(literals[0]) {
+                continue;
+            }
+            if let Some(open) = literals[2..].iter().position(|&literal| !domains.holds(!literal)) {
+                literals.swap(1, open + 2);
+                let (literal, clause, blocker) = (literals[1], watch.clause, watch.blocker);
+                self.watch(literal, clause, blocker);
+                place -= 1;
+                watches.swap_remove(place);
+            } else {
+                outcome = domains.set(literals[0], Reason::Clause(watch.clause));
+                if outcome.is_err() {
+                    break;
+                }
+            }
+        }
+        self.watches[side.index()] = watches;
+        outcome
+    }
+
+    /// Forgets the learnt clauses that were of no use since the last call. No decision may be in force.
+    pub fn forget_idle(&mut self) {
+        self.retain(|clause| clause.levels <= GLUE_LEVELS || clause.was_used);
+    }
+
+    pub fn forget_learnt(&mut self) {
+        self.retain(|clause| clause.levels == 0);
+    }
+
+    fn retain(&mut self, keep: fn(&Clause) -> bool) {
+        let (clauses, literals) = (std::mem::take(&mut self.clauses), std::mem::take(&mut self.literals));
+        self.watches.iter_mut().for_each(Vec::clear);
+        for clause in clauses.into_iter().filter(keep) {
+            self.add(&literals[clause.places()], clause.levels);
+        }
+    }
+}
