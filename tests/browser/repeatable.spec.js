@@ -24,7 +24,7 @@ async function expectSameInPage(app, native, ending = "Finished: limit reached")
   expect(await app.operations()).toEqual(native);
 }
 
-/** 10 jobs of 6 steps on 8 machines, with two machines for each step. */
+/** 20 jobs of 6 steps on 8 machines, with two machines for each step. */
 function flexibleShop() {
   let state = 1;
   const below = (limit) => (state = (state * 48271) % 2147483647) % limit;
@@ -33,12 +33,17 @@ function flexibleShop() {
     return `2 ${machine + 1} ${5 + below(40)} ${((machine + 1 + below(7)) % 8) + 1} ${5 + below(40)}`;
   };
   const job = () => `6 ${Array.from({ length: 6 }, step).join(" ")}`;
-  return `10 8 2\n${Array.from({ length: 10 }, job).join("\n")}\n`;
+  return `20 8 2\n${Array.from({ length: 20 }, job).join("\n")}\n`;
 }
 
 test("a classical shop gets the command line's schedule", async ({ app }) => {
   await app.visit(`instance=la29&seed=${SEED}&generations=${GENERATIONS}&workers=1`);
   await expectSameInPage(app, solveNatively("la29"));
+});
+
+test("a proof takes the command line's path", async ({ app }) => {
+  await app.visit(`instance=la19&seed=${SEED}&generations=5000&workers=1`);
+  await expectSameInPage(app, solveNatively("la19", { generations: 5000 }), "Finished: optimal");
 });
 
 test("a flexible shop gets the command line's schedule", async ({ app, page }, testInfo) => {
