@@ -19,6 +19,12 @@ pub fn cores() -> usize {
     window().navigator().hardware_concurrency() as usize
 }
 
+/// By the user's clock, with the year first.
+pub fn today() -> String {
+    let now = js_sys::Date::new_0();
+    format!("{}-{:02}-{:02}", now.get_full_year(), now.get_month() + 1, now.get_date())
+}
+
 pub fn milliseconds() -> f64 {
     window().performance().map_or_else(js_sys::Date::now, |clock| clock.now())
 }

@@ -2,6 +2,8 @@
 //!
 //! Links name them by id, so a released example never changes: add a new one instead.
 
+use super::machine_week::MACHINE_WEEK;
+use crate::formats::terms::{Terms, Topic};
 use crate::model::{Instance, InstanceBuilder};
 
 /// A built-in example.
@@ -10,14 +12,16 @@ pub struct Example {
     pub id: &'static str,
     pub name: &'static str,
     pub about: &'static str,
-    time_unit: &'static str,
-    machines: &'static [&'static str],
+    pub(super) time_unit: &'static str,
+    pub(super) machines: &'static [&'static str],
     /// Each job's name and route. Steps are split by `>`, and the machines that can do a step by `|`.
-    jobs: &'static [(&'static str, &'static str)],
+    pub(super) jobs: &'static [(&'static str, &'static str)],
+    /// Rows whose cells are split by `|`.
+    pub(super) conditions: &'static [(Topic, &'static str)],
 }
 
 /// The first is the one that the page opens with.
-pub const EXAMPLES: [Example; 4] = [
+pub const EXAMPLES: [Example; 5] = [
     Example {
         id: "print-shop",
         name: "Print shop",
@@ -64,6 +68,7 @@ pub const EXAMPLES: [Example; 4] = [
                 "Guillotine 35 > Digital press 35 | Offset press 30 > Binder 40 > Guillotine 15 > Packing 15",
             ),
         ],
+        conditions: &[],
     },
     Example {
         id: "bakery",
@@ -83,6 +88,7 @@ pub const EXAMPLES: [Example; 4] = [
             ("Scones", "Mixer 10 > Sheeter 15 | Bench 20 > Rack oven 15 | Deck oven 20 > Counter 10"),
             ("Sponge cakes", "Mixer 25 > Rack oven 35 | Deck oven 40 > Bench 35 > Counter 15"),
         ],
+        conditions: &[],
     },
     Example {
         id: "machine-shop",
@@ -104,6 +110,7 @@ pub const EXAMPLES: [Example; 4] = [
                 "Lathe 1.75 | CNC centre 1.5 > Drill 1 > Lathe 0.75 > Grinder 1.25 > Inspection 0.75",
             ),
         ],
+        conditions: &[],
     },
     Example {
         id: "joinery",
@@ -117,7 +124,9 @@ pub const EXAMPLES: [Example; 4] = [
             ("Shelf", "Router 4 > Saw 3 > Sander 2"),
             ("Stool", "Sander 2 > Router 1 > Saw 3"),
         ],
+        conditions: &[],
     },
+    MACHINE_WEEK,
 ];
 
 impl Example {
@@ -138,6 +147,11 @@ impl Example {
                 );
             }
         }
+        let mut terms = Terms::default();
+        self.conditions
+            .iter()
+            .for_each(|&(topic, row)| terms.push(topic, &row.split('|').collect::<Vec<_>>()));
+        assert!(terms.apply(&mut shop).is_empty(), "the examples' conditions are valid");
         shop.build().expect("the examples are valid shops")
     }
 }

@@ -3,6 +3,7 @@
 mod classics;
 mod examples;
 mod generator;
+mod machine_week;
 mod published;
 
 pub use classics::{CLASSICS_PATH, FAMILIES, Family, classic_from};

@@ -27,7 +27,11 @@ pub fn all_published() -> &'static [Published] {
 }
 
 /// Recognises a benchmark by its content, whatever its name and however its machines are numbered.
+/// With release dates, setups, breaks or pins it is another problem.
 pub fn published(instance: &Instance) -> Option<&'static Published> {
+    if instance.constraints().is_some() {
+        return None;
+    }
     let fingerprint = fingerprint(instance);
     let mut matches = all_published().iter().filter(|known| known.fingerprint == fingerprint);
     // A few benchmarks are published under two names.

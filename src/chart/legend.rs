@@ -1,10 +1,11 @@
 //! A key to a chart, flowing over a few lines.
 
-use super::svg::{Rect, Svg, crisp};
+use super::svg::{Path, Rect, Svg, crisp};
 use super::text;
 
 const LINE_HEIGHT: f64 = 22.0;
 const SYMBOL_WIDTH: f64 = 18.0;
+const CORNER: f64 = 9.0;
 const SYMBOL_GAP: f64 = 6.0;
 const ENTRY_GAP: f64 = 14.0;
 const WIDEST_NAME: f64 = 150.0;
@@ -15,6 +16,8 @@ pub enum Symbol {
     Bar(String, String),
     /// A stroke of this class.
     Line(&'static str),
+    /// A bar's marked corner, of this class.
+    Corner(&'static str),
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +35,7 @@ impl Entry {
         match &self.symbol {
             Symbol::Bar(_, label) => SYMBOL_WIDTH.max(text::width(label) + 6.0),
             Symbol::Line(_) => SYMBOL_WIDTH,
+            Symbol::Corner(_) => CORNER,
         }
     }
 
@@ -99,6 +103,13 @@ impl Legend {
                     let swatch = Rect::between(x, y - 8.0, x + entry.symbol_width(), y + 8.0);
                     svg.rounded_rect(class, swatch, None);
                     svg.text(&format!("on-bar middle {class}"), swatch.centre(), label);
+                }
+                Symbol::Corner(class) => {
+                    let mut corner = Path::default();
+                    [(0.0, 0.5), (0.0, -0.5), (1.0, -0.5)]
+                        .into_iter()
+                        .for_each(|(right, down)| corner.line_to(x + right * CORNER, y + down * CORNER));
+                    svg.path(class, &corner);
                 }
                 Symbol::Line(class) => svg.line(class, (x, crisp(y)), (x + SYMBOL_WIDTH, crisp(y))),
             }

@@ -7,6 +7,7 @@ mod axis;
 pub mod comparison;
 mod convergence;
 mod css;
+mod date_axis;
 mod gantt;
 mod graph;
 mod heat_map;

@@ -58,14 +58,18 @@ impl Gantt<'_> {
 }
 
 fn work_list(schedule: &Schedule, machine: usize, operations: &[usize]) -> String {
-    let (instance, scale) = (schedule.instance(), schedule.instance().scale());
+    let instance = schedule.instance();
     let row = |&operation: &usize| {
-        let (start, end) = (scale.format(schedule.start(operation)), scale.format(schedule.end(operation)));
+        let (start, end) =
+            (instance.moment(schedule.start(operation)), instance.moment(schedule.end(operation)));
         let (job, step) =
             (escape(instance.job_name(instance.job_of(operation))), instance.step_of(operation) + 1);
-        format!("<tr><td>{job}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>")
+        let late = if schedule.lateness(instance.job_of(operation)) > 0 { " <b>(late)</b>" } else { "" };
+        format!("<tr><td>{job}{late}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>")
     };
-    let [start, end] = ["Start", "End"].map(|title| escape(&with_unit(title, instance.time_unit())));
+    let [start, end] = ["Start", "End"].map(|title| {
+        escape(&with_unit(title, if instance.date(0.0).is_some() { "" } else { instance.time_unit() }))
+    });
     format!(
         "<table><caption>{}</caption><thead><tr><th>Job</th><th>Step</th><th>{start}</th><th>{end}</th></tr></thead>\
          <tbody>{}</tbody></table>",

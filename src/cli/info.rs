@@ -8,7 +8,7 @@ use shopwright::model::bounds::lower_bound;
 
 use crate::failure::Failure;
 use crate::input::InstanceArgument;
-use crate::report::{best_known_row, row, table, with_unit};
+use crate::report::{best_known_row, row, table};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -55,8 +55,8 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         row("Jobs", info.jobs),
         row("Machines", info.machines),
         row("Operations", info.operations),
-        row("Least total work", with_unit(&instance, total)),
-        row("Lower bound", with_unit(&instance, bound)),
+        row("Least total work", instance.length(total)),
+        row("Lower bound", instance.length(bound)),
     ];
     rows.extend(best_known_row(&instance));
     Ok(table(&rows))

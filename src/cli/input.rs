@@ -2,10 +2,12 @@
 
 use std::io::Read;
 use std::path::Path;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use shopwright::catalogue::EXAMPLES;
 use shopwright::formats::link::{self, LinkError, SharedShop};
 use shopwright::formats::{self, Answers, MAX_FILE_BYTES, ReadError, Reading};
+use shopwright::model::date::Date;
 use shopwright::{Instance, Schedule, builtin};
 
 use crate::failure::Failure;
@@ -55,6 +57,18 @@ pub struct ReadingFlags {
     /// What the duration 1:30 is beside the others
     #[arg(long, value_name = "VALUE", value_parser = ["1.5", "90"])]
     clock: Option<String>,
+    /// The order in a date such as 3/4/2027
+    #[arg(long, value_name = "ORDER", value_parser = ["day-first", "month-first"])]
+    dates: Option<String>,
+    /// What release and due dates such as 46454 are
+    #[arg(long, value_name = "WHAT", value_parser = ["dates", "times"])]
+    day_numbers: Option<String>,
+    /// When the plan starts, for a table with dates
+    #[arg(long, value_name = "DATE")]
+    start: Option<String>,
+    /// The unit of the durations, for a table with dates that does not say
+    #[arg(long, value_parser = ["s", "min", "h", "d"])]
+    unit: Option<String>,
 }
 
 impl ReadingFlags {
@@ -71,6 +85,11 @@ impl ReadingFlags {
             ("duration-column", &self.duration_column),
             ("decimal", &self.decimal),
             ("clock", &self.clock),
+            ("dates", &self.dates),
+            ("day-numbers", &self.day_numbers),
+            ("start", &self.start),
+            ("unit", &self.unit),
+            ("today", &today()),
         ];
         given.into_iter().filter_map(|(key, answer)| Some((key.to_owned(), answer.clone()?))).collect()
     }
@@ -79,7 +98,7 @@ impl ReadingFlags {
         self.open(source).map(|opened| opened.instance)
     }
 
-    fn open(&self, source: &str) -> Result<Opened, Failure> {
+    pub fn open(&self, source: &str) -> Result<Opened, Failure> {
         let path = Path::new(source);
         if source == "-" || (path.exists() && !path.is_dir()) {
             return self.open_file(source);
@@ -116,6 +135,12 @@ impl ReadingFlags {
         let schedule = timetable.and_then(|timetable| Schedule::new(&instance, timetable).ok());
         Ok(Opened { instance, catalogue_name: None, schedule, settings: Vec::new() })
     }
+}
+
+/// In Greenwich. It is only offered as an answer.
+fn today() -> Option<String> {
+    let seconds = SystemTime::now().duration_since(UNIX_EPOCH).ok()?.as_secs();
+    Some(Date::of_day(1970, 1, 1)?.plus(seconds as i64).iso_day())
 }
 
 /// An instance, with whatever came along with it.

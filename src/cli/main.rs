@@ -16,6 +16,7 @@ mod merge;
 mod methods;
 mod output;
 mod progress;
+mod replan;
 mod report;
 mod reproduce;
 mod result_log;
@@ -47,7 +48,7 @@ Exit status: 0 done, 1 bad input or an infeasible schedule, 2 bad usage.";
 #[derive(Subcommand)]
 enum Command {
     /// Find a schedule. Ctrl-C prints the best so far
-    Solve(solve::Arguments),
+    Solve(Box<solve::Arguments>),
     /// Describe an instance: its size, its lower bound and its best known makespan
     Info(info::Arguments),
     /// Check a schedule against an instance, and name every violation

@@ -1,6 +1,7 @@
 //! Results as plain text.
 
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
+use shopwright::editing::replan::Place;
 use shopwright::model::{Ticks, percent_above};
 use shopwright::{Instance, Schedule};
 
@@ -17,10 +18,6 @@ pub fn table<R: AsRef<[String]>>(rows: &[R]) -> String {
         format!("{}\n", cells.trim_end())
     };
     rows.iter().map(line).collect()
-}
-
-pub fn with_unit(instance: &Instance, ticks: Ticks) -> String {
-    format!("{} {}", instance.scale().format(ticks), instance.time_unit()).trim_end().to_owned()
 }
 
 pub fn row(label: &str, value: impl ToString) -> [String; 2] {
@@ -41,31 +38,58 @@ pub fn figures(schedule: &Schedule, lower_bound: Ticks) -> String {
     } else {
         ""
     };
-    let mut rows = vec![row("Makespan", with_unit(instance, score.makespan) + verdict)];
+    let mut rows = vec![row("Makespan", instance.length(score.makespan) + verdict)];
     rows.extend(best_known_row(instance));
     let gap = percent_above(score.makespan, lower_bound);
     let guarantee = format!(" (the makespan is at most {gap} % above the best possible)");
     rows.extend([
-        row(
-            "Lower bound",
-            with_unit(instance, lower_bound) + if verdict.is_empty() { &guarantee } else { "" },
-        ),
+        row("Lower bound", instance.length(lower_bound) + if verdict.is_empty() { &guarantee } else { "" }),
         row("Utilisation", format!("{:.1} %", 100.0 * score.utilisation)),
-        row("Maximum load", with_unit(instance, score.max_load)),
+        row("Maximum load", instance.length(score.max_load)),
     ]);
+    rows.extend(instance.date(score.makespan.into()).map(|date| row("Ends", date)));
+    if instance.planning().is_some() {
+        rows.push(row(
+            "Flow time",
+            format!("{} {}", instance.total(score.flow_time as f64), instance.time_unit()),
+        ));
+    }
+    if instance.has_due_dates() {
+        rows.push(row("Tardiness", format!("{} {}", instance.total(score.tardiness), instance.time_unit())));
+        rows.push(row("Late jobs", format!("{} of {}", score.late_jobs, instance.job_count())));
+    }
     table(&rows)
 }
 
-pub fn work_list(schedule: &Schedule) -> String {
-    let (instance, scale) = (schedule.instance(), schedule.instance().scale());
-    let mut rows = vec![["Machine", "Start", "End", "Job", "Step"].map(String::from)];
+/// `earlier` is where each operation stood before replanning.
+pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> String {
+    let (instance, setups) = (schedule.instance(), schedule.setups());
+    let notes = |operation: usize| {
+        let lateness = schedule.lateness(instance.job_of(operation));
+        let moved = earlier.and_then(|places| match places[operation] {
+            Some(place) => {
+                (!place.is_kept_by(schedule, operation)).then(|| format!("was {}", place.describe(instance)))
+            }
+            None => Some("new".to_owned()),
+        });
+        let notes = [
+            instance.is_pinned(operation).then(|| "pinned".to_owned()),
+            (setups[operation] > 0).then(|| format!("setup {}", instance.length(setups[operation]))),
+            (lateness > 0).then(|| format!("job late by {}", instance.length(lateness))),
+            moved,
+        ];
+        notes.into_iter().flatten().collect::<Vec<_>>().join("; ")
+    };
+    let last = if instance.planning().is_some() || earlier.is_some() { "Notes" } else { "" };
+    let mut rows = vec![["Machine", "Start", "End", "Job", "Step", last].map(String::from)];
     rows.extend(schedule.machine_sequences().into_iter().flatten().map(|operation| {
         [
             instance.machine_name(schedule.machine(operation)).to_owned(),
-            scale.format(schedule.start(operation)),
-            scale.format(schedule.end(operation)),
+            instance.moment(schedule.start(operation)),
+            instance.moment(schedule.end(operation)),
             instance.job_name(instance.job_of(operation)).to_owned(),
             (instance.step_of(operation) + 1).to_string(),
+            notes(operation),
         ]
     }));
     table(&rows)

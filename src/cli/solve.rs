@@ -8,7 +8,9 @@ use std::sync::atomic::Ordering;
 use serde::Serialize;
 use shopwright::Settings;
 use shopwright::chart::Gantt;
+use shopwright::editing::replan::{describe_moves, earlier_places};
 use shopwright::formats::{Export, Subject, schedule_json};
+use shopwright::methods::DEFAULT;
 use shopwright::run::experiment::Contender;
 use shopwright::run::{Ending, Team, available_cores, solve_on_threads};
 
@@ -16,6 +18,7 @@ use crate::failure::Failure;
 use crate::flags::RunFlags;
 use crate::input::InstanceArgument;
 use crate::progress::RunBar;
+use crate::replan::ReplanFlags;
 use crate::{interrupt, output, report};
 
 const PICTURE: &str = "svg";
@@ -26,7 +29,7 @@ const PICTURE: &str = "svg";
 )]
 pub struct Arguments {
     /// One of those that `shopwright methods` lists
-    #[arg(long, value_name = "ID", default_value = shopwright::methods::DEFAULT.id)]
+    #[arg(long, value_name = "ID", default_value = DEFAULT.id)]
     method: String,
     /// With --generations or --evaluations on one thread, a seed always gives the same schedule
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
@@ -45,6 +48,8 @@ pub struct Arguments {
     /// Write the schedule to a file: .xlsx, .csv, .json, or .svg for a Gantt chart
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    replan: ReplanFlags,
     #[command(flatten)]
     instance: InstanceArgument,
 }
@@ -83,8 +88,23 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     let format = data_file.map(|path| output::format_of(path, Subject::Schedule, &[PICTURE])).transpose()?;
     path.map_or(Ok(()), output::check_place)?;
     let instance = arguments.instance.load()?;
+    let replanning = arguments.replan.apply(&instance)?;
+    let instance = replanning.as_ref().map_or(instance, |it| it.instance.clone());
     path.zip(format).map_or(Ok(()), |(path, format)| output::warn_of_losses(path, format, &instance))?;
-    let mut team = Team::new(&instance, &settings, available_cores(), None)?;
+    let mut team = Team::new(
+        &instance,
+        &settings,
+        available_cores(),
+        replanning.as_ref().and_then(|it| it.start.as_ref()),
+    )?;
+    if instance.has_due_dates()
+        && settings.method == DEFAULT.id
+        && !settings.parameters.contains_key("objective")
+    {
+        eprintln!(
+            "note: the objective is the makespan; --objective tardiness,makespan aims at the due dates"
+        );
+    }
 
     let (interrupted, bar) = (interrupt::catch(), RunBar::new());
     solve_on_threads(&mut team, |team| {
@@ -111,17 +131,26 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     eprintln!(
         "{method}, seed {seed}, threads {threads}: {seconds} s, {generations} generations, {evaluations} evaluations"
     );
+    let earlier = replanning.map(|it| earlier_places(&it.before, &instance));
+    earlier.iter().for_each(|places| eprintln!("{}", describe_moves(places, schedule)));
     let json = || schedule_json::write(schedule, bound, fields);
     let saved = match (path, format) {
         (Some(path), Some(Export::ScheduleJson)) => output::save(path, (json() + "\n").as_bytes()),
         (Some(path), Some(format)) => output::export(path, format, &instance, Some(schedule)),
-        (Some(path), None) => output::save(path, Gantt::new(schedule).picture().svg.as_bytes()),
+        (Some(path), None) => output::save(
+            path,
+            Gantt { earlier: earlier.as_deref(), ..Gantt::new(schedule) }.picture().svg.as_bytes(),
+        ),
         (None, _) => Ok(()),
     };
     let text = match (arguments.json, path.is_some() && saved.is_ok()) {
         (true, _) => json(),
         (false, true) => report::figures(schedule, bound),
-        (false, false) => format!("{}\n{}", report::figures(schedule, bound), report::work_list(schedule)),
+        (false, false) => format!(
+            "{}\n{}",
+            report::figures(schedule, bound),
+            report::work_list(schedule, earlier.as_deref())
+        ),
     };
     // The run is not lost with the file.
     saved.inspect_err(|_| _ = crate::print(&text)).map(|()| text)

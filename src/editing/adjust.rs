@@ -1,6 +1,7 @@
 //! Changing a schedule by hand. Each change retimes everything to start as early as it can.
 
-use crate::model::{Instance, Schedule, Timetable};
+use crate::model::planning::{Gaps, Placer};
+use crate::model::{Alternative, Instance, Schedule, Timetable};
 
 /// So many operations of a cycle are named.
 const NAMED: usize = 8;
@@ -11,11 +12,30 @@ pub enum Refusal {
     /// Each operation would have to end before the next starts, and the last before the first.
     Cycle(Vec<usize>),
     NotEligible,
+    Pinned,
+    /// It must fit between two breaks, and no shift there is long enough.
+    TooLong,
+    /// This pinned operation's job would reach it too late.
+    MissesPin(usize),
 }
 
 impl Refusal {
     pub fn describe(&self, instance: &Instance) -> String {
-        let Self::Cycle(cycle) = self else { return "That machine cannot do this step.".to_owned() };
+        let cycle = match self {
+            Self::Cycle(cycle) => cycle,
+            Self::NotEligible => return "That machine cannot do this step.".to_owned(),
+            Self::Pinned => return "This step is pinned. Unpin it first.".to_owned(),
+            Self::TooLong => {
+                return "This step must fit between two breaks, and no shift there is long enough."
+                    .to_owned();
+            }
+            Self::MissesPin(pinned) => {
+                return format!(
+                    "{} is pinned, and its job would reach it too late.",
+                    instance.describe(*pinned)
+                );
+            }
+        };
         let mut names: Vec<String> =
             cycle.iter().take(NAMED).map(|&operation| instance.describe(operation)).collect();
         names.extend((cycle.len() > NAMED).then(|| format!("{} more", cycle.len() - NAMED)));
@@ -42,6 +62,13 @@ pub fn move_operation(
     behind: Option<usize>,
 ) -> Result<Schedule, Refusal> {
     let duration = schedule.instance().duration_on(operation, machine).ok_or(Refusal::NotEligible)?;
+    if schedule.instance().is_pinned(operation) {
+        return Err(Refusal::Pinned);
+    }
+    let option = Alternative { machine: machine as u32, duration };
+    if schedule.instance().planning().is_some_and(|planning| !planning.is_usable(operation, option)) {
+        return Err(Refusal::TooLong);
+    }
     let mut sequences = work_sequences(schedule);
     if behind != Some(operation) {
         sequences[schedule.machine(operation)].retain(|&other| other != operation);
@@ -91,6 +118,13 @@ fn retime(
     }
     if waits_for[moved] > 0 {
         return Err(Refusal::Cycle(shortest_cycle(moved, count, successors)));
+    }
+    if instance.constraints().is_some() {
+        let mut placer = Placer::new(instance);
+        placer
+            .place_exactly(&timetable.order(), &timetable.machines, Gaps::LeaveEvenBeforePins)
+            .map_err(Refusal::MissesPin)?;
+        timetable = placer.timetable;
     }
     Ok(Schedule::new(instance, timetable).expect("an order without a cycle is feasible"))
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::terms::Terms;
 use crate::model::{Instance, tidy_name};
 
 /// Browsers cannot scroll through a much taller table.
@@ -68,6 +69,7 @@ pub struct Draft {
     /// The machines that have a fixed place, used or not. Others follow as the rows name them.
     pub machines: Vec<String>,
     pub rows: Vec<Arc<Row>>,
+    pub terms: Arc<Terms>,
 }
 
 impl Draft {
@@ -102,6 +104,7 @@ impl Draft {
             name: instance.name().to_owned(),
             time_unit: instance.time_unit().to_owned(),
             machines: machines.collect(),
+            terms: Arc::new(Terms::of(instance)),
             rows,
         })
     }
@@ -120,6 +123,7 @@ impl Draft {
     }
 
     pub(super) fn replace_all(&mut self, column: Column, old: &str, new: &str) {
+        Arc::make_mut(&mut self.terms).rename(&column.title().to_lowercase(), old, new);
         for row in self.rows.iter_mut().filter(|row| row.text(column) == old) {
             Arc::make_mut(row).set(column, new);
         }

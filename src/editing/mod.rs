@@ -5,15 +5,18 @@
 
 pub mod adjust;
 mod clipboard;
+mod conditions;
 mod draft;
 mod editor;
 mod history;
 mod outline;
 mod paste;
+pub mod replan;
 mod restructure;
 mod review;
 mod selection;
 
+pub use conditions::Line;
 pub use draft::{Column, Draft, MAX_ROWS, Row};
 pub use editor::Editor;
 pub use restructure::{Change, Part};

@@ -1,9 +1,13 @@
 //! Pasting a range into the table.
 
+use std::sync::Arc;
+
 use super::clipboard::lines;
 use super::editor::too_many_rows;
-use super::review::may_group_thousands;
+
 use super::{Cell, Column, Editor, MAX_ROWS, Selection};
+use crate::formats::may_group_thousands;
+use crate::formats::terms::Topic;
 use crate::model::Time;
 
 /// For each column. Open knows many more, but its readers are no part of the page's first download.
@@ -49,6 +53,7 @@ impl Editor {
                 ));
             }
         }
+        let of_orders = order_columns(&range[0]);
         let targets = take_header(&mut range, selection.columns()[0], &mut notes);
         let durations = targets.iter().position(|&target| target == Some(Column::Duration));
         if durations.is_some_and(|place| point_decimal_commas(&mut range, place)) {
@@ -59,7 +64,7 @@ impl Editor {
             for (place, cell) in line.iter().enumerate() {
                 match targets.get(place) {
                     Some(&Some(column)) => draft.set(row, column, cell),
-                    _ => left_out |= !cell.is_empty(),
+                    _ => left_out |= !cell.is_empty() && of_orders.iter().all(|&(taken, _)| taken != place),
                 }
             }
         }
@@ -68,6 +73,21 @@ impl Editor {
         }
         if draft.complete_new_rows(self.draft()) > 0 {
             notes.push("Filled in missing jobs and steps from the rows above.".to_owned());
+        }
+
+        for (row, line) in (top..).zip(&range) {
+            for (column, cell) in of_orders
+                .iter()
+                .filter_map(|&(place, column)| Some((column, line.get(place).filter(|it| !it.is_empty())?)))
+            {
+                let job = draft.text(row, Column::Job).to_owned();
+                let terms = Arc::make_mut(&mut draft.terms);
+                let order = terms.row_for(Topic::Orders, &[&job]);
+                terms.set(Topic::Orders, order, column, cell);
+            }
+        }
+        if !of_orders.is_empty() {
+            notes.push("Put the jobs' own columns under Orders.".to_owned());
         }
 
         let width = range.iter().map(Vec::len).max().unwrap_or(0);
@@ -117,6 +137,15 @@ fn header(line: &[String]) -> Option<Targets> {
     }
     let has_number = line.iter().any(|cell| cell.replace(',', ".").parse::<Time>().is_ok());
     (!has_number && targets.iter().flatten().count() >= 2).then_some(targets)
+}
+
+/// Where a header has a job's release, due date, weight or family, each with its column among the orders.
+fn order_columns(line: &[String]) -> Vec<(usize, usize)> {
+    let column = |title: &String| {
+        Topic::Orders.column(title.to_lowercase().trim_end_matches(" date")).filter(|&column| column > 0)
+    };
+    let titles = line.iter().enumerate().filter(|_| header(line).is_some());
+    titles.filter_map(|(place, title)| Some((place, column(title)?))).collect()
 }
 
 fn column_titled(title: &str) -> Option<Column> {

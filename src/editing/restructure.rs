@@ -32,17 +32,19 @@ struct Node {
     row: Arc<Row>,
     parts: Vec<Node>,
     selected: bool,
+    /// The row of the draft that a leaf was, or copies.
+    origin: Option<usize>,
 }
 
 impl Node {
     fn of(parts: Vec<Self>) -> Self {
         let row = parts.first().map(|part| Arc::clone(&part.row)).unwrap_or_default();
-        Self { row, selected: parts.iter().any(|part| part.selected), parts }
+        Self { row, selected: parts.iter().any(|part| part.selected), parts, origin: None }
     }
 
     fn new_row(job: &str, step: &str) -> Self {
         let row = Row { job: job.to_owned(), step: step.to_owned(), ..Row::default() };
-        Self { row: Arc::new(row), parts: Vec::new(), selected: true }
+        Self { row: Arc::new(row), parts: Vec::new(), selected: true, origin: None }
     }
 
     fn select(&mut self, selected: bool) {
@@ -155,7 +157,7 @@ impl Editor {
         let nearest = rows.iter().take(selection.active.row + 1).rposition(|row| !row.is_blank());
         let leaf = |&index: &usize| {
             let selected = if to_add { nearest == Some(index) } else { selection.rows().contains(&index) };
-            Node { row: Arc::clone(&rows[index]), parts: Vec::new(), selected }
+            Node { row: Arc::clone(&rows[index]), parts: Vec::new(), selected, origin: Some(index) }
         };
         let step = |rows: &Vec<usize>| Node::of(rows.iter().map(leaf).collect());
         Node::of(
@@ -165,18 +167,21 @@ impl Editor {
 
     /// The selection follows its rows, into the column `to_fill` if there is one.
     fn commit_tree(&mut self, shop: &Node, to_fill: Option<Column>) -> Result<(), String> {
-        let (mut rows, mut selected) = (Vec::new(), None);
+        let (mut rows, mut origins, mut selected) = (Vec::new(), Vec::new(), None);
         for leaf in shop.parts.iter().flat_map(|job| &job.parts).flat_map(|step| &step.parts) {
             if leaf.selected {
                 selected = Some((selected.map_or(rows.len(), |(first, _)| first), rows.len()));
             }
             rows.push(Arc::clone(&leaf.row));
+            origins.push(leaf.origin);
         }
         let old = self.selection();
         let (first, last) = selected.unwrap_or((*old.rows().start(), *old.rows().start()));
         let active = Cell { row: first, column: to_fill.unwrap_or(old.active.column) };
         let reach = Cell { row: last, column: to_fill.unwrap_or(old.reach.column) };
-        self.commit(Draft { rows, ..self.draft().clone() }, Selection { active, reach })
+        let mut draft = Draft { rows, ..self.draft().clone() };
+        draft.carry_terms(self.draft(), &origins);
+        self.commit(draft, Selection { active, reach })
     }
 }
 

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use super::outline::outline;
 use super::{Cell, Column, Draft, Row};
+use crate::formats::may_group_thousands;
+use crate::formats::terms::TermsFault;
 use crate::model::{Instance, InstanceBuilder, Time, TimeError};
 
 /// A wrong cell.
@@ -33,10 +35,12 @@ pub struct Machine {
 pub struct Review {
     /// In reading order.
     pub faults: Vec<Fault>,
+    pub terms_faults: Vec<TermsFault>,
     /// One for each row.
     pub standings: Vec<Standing>,
     /// In the instance's order.
     pub machines: Vec<Machine>,
+    pub job_names: Vec<String>,
     pub jobs: usize,
     pub steps: usize,
     /// The error tells of the first fault, or of what is wrong with the shop as a whole.
@@ -82,15 +86,19 @@ impl Review {
                 }
             }
         }
+        let terms_faults = draft.terms.apply(&mut shop);
         let instance = match faults.first() {
             Some(Fault { cell, reason }) => {
                 Err(format!("row {}, {}: {reason}", cell.row + 1, cell.column.title()))
             }
             None if jobs.is_empty() => Err("the table is empty".to_owned()),
+            None if !terms_faults.is_empty() => Err(terms_faults[0].to_string()),
             None => shop.build().map_err(|error| error.to_string()),
         };
         Self {
             faults,
+            terms_faults,
+            job_names: jobs.iter().map(|steps| draft.rows[steps[0][0]].job.clone()).collect(),
             standings,
             machines,
             jobs: jobs.len(),
@@ -153,12 +161,4 @@ fn reason(
             error => format!("\"{text}\" {error}"),
         }),
     }
-}
-
-/// `1,250` is over a thousand in some countries, and under two in others.
-pub(super) fn may_group_thousands(text: &str) -> bool {
-    text.split_once(',').is_some_and(|(before, after)| {
-        let digits = before.bytes().chain(after.bytes()).all(|byte| byte.is_ascii_digit());
-        digits && (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
-    })
 }

@@ -78,5 +78,5 @@ fn read_text(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadError> {
             }
         }
     }
-    table::read_sheet(&delimited::parse(&text, delimiter, reader)?, reader)
+    table::read_sheet(&delimited::parse(&text, delimiter, reader)?, &[], reader)
 }

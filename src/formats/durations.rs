@@ -23,6 +23,13 @@ pub(super) fn known_unit(word: &str) -> Option<&'static str> {
     UNITS.iter().find(|(_, names)| names.contains(&word.as_str())).map(|&(unit, _)| unit)
 }
 
+/// The length of a unit of time, if it is a known one.
+pub(super) fn seconds_in(unit: &str) -> Option<u32> {
+    known_unit(unit)
+        .and_then(|unit| UNITS.iter().position(|&(known, _)| known == unit))
+        .map(|index| [1, 60, 3600, 86_400][index])
+}
+
 /// What is known about a file's durations before any is seen.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Hints {
@@ -136,6 +143,22 @@ impl Durations {
         Ok(durations)
     }
 
+    /// In any unit.
+    pub fn is_one(text: &str) -> bool {
+        Self::default().parse_number(split_unit(text).0).is_ok()
+    }
+
+    /// For text with no file around it to settle doubts.
+    pub fn in_unit(unit: &str) -> Self {
+        Self { unit: unit.to_owned(), ..Self::default() }
+    }
+
+    /// A time of this file, perhaps negative, as it is written where nothing is known of the file.
+    pub fn plain(&self, text: &str) -> Option<String> {
+        let (sign, size) = text.strip_prefix('-').map_or(("", text), |size| ("-", size));
+        self.parse(size).ok().map(|time| format!("{sign}{time}"))
+    }
+
     /// The error is a whole cause, with the text in it.
     pub fn parse(&self, text: &str) -> Result<Time, String> {
         if let Ok(whole) = text.parse::<u16>() {
@@ -189,4 +212,12 @@ pub(super) fn of_float(float: f64) -> Result<Time, TimeError> {
 
 pub(super) fn clock(seconds: u64) -> String {
     format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
+
+/// `1,250` is over a thousand in some countries, and under two in others.
+pub(crate) fn may_group_thousands(text: &str) -> bool {
+    text.split_once(',').is_some_and(|(before, after)| {
+        let digits = before.bytes().chain(after.bytes()).all(|byte| byte.is_ascii_digit());
+        digits && (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
+    })
 }

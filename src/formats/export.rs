@@ -111,6 +111,10 @@ impl Export {
             (is_numeric && named_machines, "the names of the machines"),
             (is_numeric && !instance.time_unit().is_empty(), "the time unit"),
             (
+                (is_numeric || is_schedule_csv) && instance.planning().is_some(),
+                "the dates, weights, setups, shifts, downtime and pins",
+            ),
+            (
                 is_schedule_csv && instance.is_flexible(),
                 "the alternative machines that the schedule does not use",
             ),
@@ -145,7 +149,7 @@ impl Export {
             Pairs => Ok(pairs::write(instance).into()),
             Fjs => Ok(fjs::write(instance).into()),
             Json => Ok(json::own::write(instance).into()),
-            Csv => Ok(tables::csv(&tables::shop(instance))),
+            Csv => Ok(tables::csv(&tables::shop_with_sections(instance))),
             ScheduleCsv => Ok(tables::csv(&tables::schedule(schedule()?))),
             ScheduleJson => {
                 Ok((schedule_json::write(schedule()?, bounds::lower_bound(instance).max(proven), ()) + "\n")

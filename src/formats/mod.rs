@@ -13,17 +13,24 @@ mod reader;
 pub mod schedule_json;
 pub mod spreadsheet_text;
 mod table;
+pub mod terms;
 mod text;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
 pub use detect::{MAX_FILE_BYTES, read, too_large};
+pub(crate) use durations::may_group_thousands;
 pub use error::{Question, ReadError};
 pub use export::{Export, Subject};
 pub use numeric::pairs;
 pub use reader::{Answers, Reading};
 
 use crate::model::Instance;
+
+/// Version 2 of each stored format adds conditions. A textbook shop keeps version 1, which older releases open too.
+fn version_for(instance: &Instance) -> u32 {
+    if instance.planning().is_some() { 2 } else { 1 }
+}
 
 /// A text file, in whichever encoding and with whichever line ends it was saved.
 pub fn decode_text(bytes: &[u8]) -> String {

@@ -32,6 +32,8 @@ pub(super) struct Reader<'a> {
     pub extension: String,
     pub format: &'static str,
     pub timetable: Option<Timetable>,
+    /// The times that a table gave, feasible or not.
+    pub entries: Vec<Entry>,
     answers: &'a Answers,
     notes: Vec<String>,
     instance_names: Vec<String>,
@@ -46,6 +48,7 @@ impl<'a> Reader<'a> {
             extension: extension.to_lowercase(),
             format: "",
             timetable: None,
+            entries: Vec::new(),
             answers,
             notes: Vec::new(),
             instance_names: Vec::new(),
@@ -104,6 +107,7 @@ impl<'a> Reader<'a> {
 
     /// A table's times that do not fit its shop cost only the schedule, not the shop.
     pub fn keep_schedule(&mut self, instance: &Instance, entries: &[Entry]) {
+        self.entries = entries.to_vec();
         self.timetable = match Schedule::from_entries(instance, entries) {
             Ok(schedule) => Some(schedule.timetable().clone()),
             Err(faults) => {

@@ -11,7 +11,7 @@ use crate::model::checker::Entry;
 use crate::model::{Instance, Schedule};
 
 const FORMAT: &str = "shopwright-schedule";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// A time that is written as `55` when it is whole, not as `55.0`.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -46,6 +46,9 @@ struct Written<'a, R> {
     lower_bound: Number,
     utilisation: f64,
     max_load: Number,
+    tardiness: Number,
+    late_jobs: u32,
+    flow_time: Number,
     #[serde(flatten)]
     run: R,
     operations: Vec<Operation>,
@@ -71,12 +74,15 @@ pub fn write(schedule: &Schedule, lower_bound: crate::model::Ticks, run: impl Se
     });
     let written = Written {
         format: FORMAT,
-        version: VERSION,
+        version: super::version_for(schedule.instance()),
         name: schedule.instance().name(),
         makespan: Number(schedule.makespan()),
         lower_bound: Number(schedule.instance().scale().units(lower_bound)),
         utilisation: schedule.utilisation(),
         max_load: Number(schedule.max_load()),
+        tardiness: Number(schedule.tardiness()),
+        late_jobs: schedule.score().late_jobs,
+        flow_time: Number(schedule.instance().scale().units(schedule.score().flow_time as f64)),
         run,
         operations: operations.collect(),
         shop: Shop::of(schedule.instance()),

@@ -1,6 +1,7 @@
 //! From chromosome to schedule, without allocating.
 
 use super::{Chromosome, Gene};
+use crate::model::planning::{Gaps, Placer};
 use crate::model::{Alternative, Instance, Schedule, Score, Ticks, Timetable};
 use crate::search::choices;
 
@@ -47,6 +48,8 @@ pub struct Decoder {
     before_on_machine: Vec<u32>,
     unwritten: Vec<u32>,
     pending: Vec<u32>,
+    /// Takes over where the shop's conditions bear on the times.
+    placer: Option<Placer>,
 }
 
 impl Decoder {
@@ -72,6 +75,7 @@ impl Decoder {
             before_on_machine: vec![NONE; operations],
             unwritten: Vec::with_capacity(operations),
             pending: Vec::with_capacity(operations),
+            placer: instance.constraints().map(|_| Placer::new(instance)),
         };
         decoder.choose_machines(&[]);
         decoder
@@ -83,6 +87,9 @@ impl Decoder {
             self.choose_machines(&chromosome.choices);
         }
         self.jobs.copy_from_slice(&self.fresh_jobs);
+        if self.placer.is_some() {
+            return self.place(&mut chromosome.genes);
+        }
         self.machine_ends.fill(0);
         match self.decoding {
             Decoding::SemiActive => self.append_all(&chromosome.genes),
@@ -92,11 +99,37 @@ impl Decoder {
                 self.rewrite(&mut chromosome.genes);
             }
         }
-        Score::of_machines(self.loads.iter().copied().zip(self.machine_ends.iter().copied()))
+        let mut score = Score::of_machines(self.loads.iter().copied().zip(self.machine_ends.iter().copied()));
+        for (job, state) in self.jobs.iter().enumerate() {
+            score.add_job(self.instance.job_terms(job), state.ready);
+        }
+        score
+    }
+
+    fn place(&mut self, genes: &mut [Gene]) -> Score {
+        let Self { instance, jobs, unwritten: order, pending: machines, .. } = self;
+        order.clear();
+        for gene in genes.iter() {
+            order.push(jobs[gene.job as usize].next);
+            jobs[gene.job as usize].next += 1;
+        }
+        machines.clear();
+        machines.extend(self.chosen.iter().map(|option| option.machine));
+        let gaps = if self.decoding == Decoding::SemiActive { Gaps::Leave } else { Gaps::Fill };
+        let timetable = self.placer.as_mut().expect("the caller checks it").place(order, machines, gaps);
+        if self.decoding == Decoding::IdleTime {
+            for (gene, operation) in genes.iter_mut().zip(timetable.order()) {
+                *gene = Gene::of(instance, operation as usize);
+            }
+        }
+        timetable.score(instance)
     }
 
     /// The schedule of the chromosome last decoded.
     pub fn write(&self, timetable: &mut Timetable) {
+        if let Some(placer) = &self.placer {
+            return timetable.clone_from(&placer.timetable);
+        }
         timetable.starts.clone_from(&self.starts);
         timetable.machines.clear();
         timetable.machines.extend(self.chosen.iter().map(|option| option.machine));

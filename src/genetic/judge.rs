@@ -59,7 +59,13 @@ impl<'a> Judge<'a> {
             first_means: None,
             objective_weight: FIRST_OBJECTIVE_WEIGHT,
         });
-        let passes = if recipe.decoding == Decoding::SemiActive && adaptive.is_none() { 2 } else { 10 };
+        let passes = if context.instance.constraints().is_some() {
+            40
+        } else if recipe.decoding == Decoding::SemiActive && adaptive.is_none() {
+            2
+        } else {
+            10
+        };
         let work_per_evaluation =
             passes * context.instance.operation_count() + context.instance.machine_count() + 20;
         Self {

@@ -55,7 +55,7 @@ fn hus_chromosome_gives_28_and_24_a_gene_at_a_time() {
 #[test]
 fn each_objective_is_alone_in_reaching_its_best() {
     let scores = flexible::OPTIMA.each_ref().map(|best| best.schedule.score());
-    for (own, criterion) in crate::model::Criterion::ALL.into_iter().enumerate() {
+    for (own, criterion) in crate::model::Criterion::OF_MACHINES.into_iter().enumerate() {
         let as_good = scores.iter().filter(|score| criterion.cost(score) <= criterion.cost(&scores[own]));
         assert_eq!(as_good.count(), 1, "{scores:?}");
     }

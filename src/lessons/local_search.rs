@@ -11,7 +11,7 @@ use crate::editing::adjust::{reverse_arc, work_sequences};
 use crate::genetic::{Chromosome, Decoder, Decoding, Mutation};
 use crate::local::TabuSearch;
 use crate::model::bounds::lower_bound;
-use crate::model::{Instance, Objective, Random, Schedule};
+use crate::model::{Criterion, Instance, Objective, Random, Schedule};
 use crate::search::{Context, Limits};
 
 pub const LESSON: Lesson = Lesson {
@@ -114,8 +114,15 @@ fn race(input: &Input, start: &Schedule, chromosome: Chromosome) -> Frame {
         context.take_sample();
         context.drain_samples(|sample| samples.push(sample));
         let (measure, extent) = (Measure::Evaluations, budget as f64);
-        let plot =
-            Convergence { instance: shop, samples: &samples, levels: &levels, measure, extent, hint: "" };
+        let plot = Convergence {
+            instance: shop,
+            samples: &samples,
+            levels: &levels,
+            criterion: Criterion::Makespan,
+            measure,
+            extent,
+            hint: "",
+        };
         panels::chart(title, &plot.draw(size), size)
     };
     Frame {

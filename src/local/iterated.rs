@@ -1,9 +1,10 @@
 //! A plain iterated local search: descend, kick, descend again, and accept what is no worse.
 
 use super::graph::Graph;
+use super::kicking::kick_and_descend;
 use super::moves::{Candidate, Chooser, Estimate};
 use super::nodes::NodeId;
-use super::{block_moves, machine_moves};
+use super::{Sequence, block_moves, machine_moves};
 use crate::model::{Criterion, Score, Timetable};
 use crate::search::{Context, Random};
 
@@ -11,7 +12,7 @@ use crate::search::{Context, Random};
 #[derive(Clone, Copy, Debug)]
 pub struct IteratedSettings {
     pub rounds: u64,
-    /// It stops after this many rounds in which the makespan fell by less than `least_gain`.
+    /// It stops after this many rounds in which the makespan, or a leading criterion about jobs, fell by less than `least_gain`.
     pub patience: u64,
     /// In the user's unit.
     pub least_gain: f64,
@@ -26,24 +27,31 @@ pub async fn iterated_local_search(
     start: Timetable,
     settings: IteratedSettings,
 ) {
-    let mut search =
-        Descent { context, graph: Graph::new(&context.instance), path: Vec::new(), moves: Moves::default() };
-    let mut current = start;
-    search.graph.load(&current.order(), &current.machines);
-    let mut score = search.descend(random).await;
-    search.graph.write(&mut current);
-    let (mut last_gain_at, mut makespan_then) = (0, score.makespan);
+    let instance = &context.instance;
+    let mut search = match context.is_textbook() {
+        true => Search::OnGraph(Descent {
+            context,
+            graph: Graph::new(instance),
+            path: Vec::new(),
+            moves: Moves::default(),
+        }),
+        false => Search::OnList(Sequence::new(instance)),
+    };
+    let (mut score, mut current) = match search.round(context, random, &start, 0, true).await {
+        Some(descended) => descended,
+        None => (start.score(instance), start),
+    };
+    let watched = |score: &Score| context.objective.plotted_ticks(score, instance.scale());
+    let (mut last_gain_at, mut value_then, mut has_strayed) = (0, watched(&score), false);
     for round in 1..=settings.rounds {
-        search.kick(random, settings.kick_moves).await;
-        let reached = search.descend(random).await;
-        if context.objective.compare(&reached, &score).is_le() {
-            score = reached;
-            search.graph.write(&mut current);
-        } else {
-            search.graph.load(&current.order(), &current.machines);
+        let reached = search.round(context, random, &current, settings.kick_moves, has_strayed).await;
+        let accepted = reached.filter(|(reached, _)| context.objective.compare(reached, &score).is_le());
+        has_strayed = accepted.is_none();
+        if let Some(accepted) = accepted {
+            (score, current) = accepted;
         }
-        if context.instance.scale().units(makespan_then.abs_diff(score.makespan)) >= settings.least_gain {
-            (last_gain_at, makespan_then) = (round, score.makespan);
+        if context.instance.scale().units(value_then.abs_diff(watched(&score))) >= settings.least_gain {
+            (last_gain_at, value_then) = (round, watched(&score));
         }
         if settings.rounds_are_generations {
             context.end_generation().await;
@@ -51,6 +59,35 @@ pub async fn iterated_local_search(
         context.spend(10 * current.starts.len()).await;
         if round - last_gain_at >= settings.patience {
             return;
+        }
+    }
+}
+
+#[expect(clippy::large_enum_variant, reason = "there is one for a whole run")]
+enum Search<'a> {
+    OnGraph(Descent<'a>),
+    OnList(Sequence),
+}
+
+impl Search<'_> {
+    /// Kicks `from` and descends. Unless it has strayed, the last round ended at `from`.
+    async fn round(
+        &mut self,
+        context: &Context,
+        random: &mut Random,
+        from: &Timetable,
+        kick_moves: usize,
+        has_strayed: bool,
+    ) -> Option<(Score, Timetable)> {
+        match self {
+            Self::OnList(sequence) => kick_and_descend(sequence, context, random, from, kick_moves).await,
+            Self::OnGraph(search) => {
+                if has_strayed {
+                    search.graph.load(&from.order(), &from.machines);
+                }
+                search.kick(random, kick_moves).await;
+                Some((search.descend(random).await, search.graph.timetable()))
+            }
         }
     }
 }

@@ -1,13 +1,15 @@
-//! Local search on the disjunctive graph.
+//! Local search on the disjunctive graph, and on a list of operations where the graph will not do.
 
 mod balance;
 mod block_moves;
 mod graph;
 mod iterated;
+mod kicking;
 mod machine_moves;
 mod moves;
 mod nodes;
 mod polish;
+mod sequence;
 mod tabu;
 mod tabu_list;
 mod windows;
@@ -16,5 +18,6 @@ pub use balance::balance_loads;
 pub use graph::Graph;
 pub use iterated::{IteratedSettings, iterated_local_search};
 pub use polish::polish;
+pub use sequence::{Sequence, anneal};
 pub use tabu::TabuSearch;
 pub use windows::{sweep, window_size};

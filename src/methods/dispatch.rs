@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::method::{Algorithm, Configured, Engine, Method};
+use crate::model::planning::{Gaps, Placer};
 use crate::model::{Alternative, Instance, Schedule, Ticks, Timetable};
 use crate::search::{Context, Limits, Search};
 
@@ -72,6 +73,18 @@ pub(super) fn most_work_remaining(instance: &Instance) -> Timetable {
     by_priority(instance, |operation, _, duration| Ticks::MAX - duration - tails[operation])
 }
 
+fn released(instance: &Instance, operation: usize) -> Ticks {
+    instance.planning().map_or(0, |planning| planning.earliest_start(instance.job_of(operation)))
+}
+
+/// A rule sees only release dates. Its order and machines then get their times with setups, breaks and pins.
+fn under_conditions(instance: &Instance, timetable: Timetable) -> Timetable {
+    match instance.constraints() {
+        Some(_) => Placer::new(instance).place(&timetable.order(), &timetable.machines, Gaps::Fill).clone(),
+        None => timetable,
+    }
+}
+
 type MinHeap<T> = BinaryHeap<Reverse<T>>;
 
 /// At equal times, operations join their queues before machines choose.
@@ -102,7 +115,7 @@ pub(super) fn on_machines(
     let mut idle = vec![true; queues.len()];
     let first_steps = (0..instance.job_count()).map(|job| instance.operations_of(job).start);
     let mut events: MinHeap<(Ticks, Event)> =
-        first_steps.map(|first| Reverse((0, Event::OperationReady(first)))).collect();
+        first_steps.map(|first| Reverse((released(instance, first), Event::OperationReady(first)))).collect();
 
     while let Some(Reverse((now, event))) = events.pop() {
         let operation = match event {
@@ -143,7 +156,7 @@ pub(super) fn on_machines(
             instance.job_successor(operation).map(|next| Reverse((end, Event::OperationReady(next)))),
         );
     }
-    timetable
+    under_conditions(instance, timetable)
 }
 
 /// The next steps that one machine could do. Steps placed elsewhere are dropped as they surface.
@@ -182,14 +195,16 @@ fn earliest_completion(instance: &Instance) -> Timetable {
     // Holds for each machine an end that is no later than its true earliest one.
     let mut promises: MinHeap<(Ticks, usize)> = MinHeap::new();
     let mut promised = vec![Ticks::MAX; offers.len()];
-    let mut released: Vec<(usize, Ticks)> =
-        (0..instance.job_count()).map(|job| (instance.operations_of(job).start, 0)).collect();
+    let mut ready_steps: Vec<(usize, Ticks)> = (0..instance.job_count())
+        .map(|job| instance.operations_of(job).start)
+        .map(|first| (first, released(instance, first)))
+        .collect();
     loop {
-        while let Some((operation, ready)) = released.pop() {
+        while let Some((operation, ready)) = ready_steps.pop() {
             let alternatives = instance.alternatives(operation);
             if let Some(instant) = alternatives.iter().find(|option| option.duration == 0) {
                 (timetable.machines[operation], timetable.starts[operation]) = (instant.machine, ready);
-                released.extend(instance.job_successor(operation).map(|next| (next, ready)));
+                ready_steps.extend(instance.job_successor(operation).map(|next| (next, ready)));
                 continue;
             }
             for &Alternative { machine, duration } in alternatives {
@@ -201,7 +216,9 @@ fn earliest_completion(instance: &Instance) -> Timetable {
                 }
             }
         }
-        let Some(Reverse((promise, machine))) = promises.pop() else { return timetable };
+        let Some(Reverse((promise, machine))) = promises.pop() else {
+            return under_conditions(instance, timetable);
+        };
         if promise != promised[machine] {
             continue;
         }
@@ -211,7 +228,7 @@ fn earliest_completion(instance: &Instance) -> Timetable {
             (placed[operation], offers[machine].free_at, timetable.machines[operation]) =
                 (true, end, machine as u32);
             timetable.starts[operation] = end - timetable.duration(instance, operation);
-            released.extend(instance.job_successor(operation).map(|next| (next, end)));
+            ready_steps.extend(instance.job_successor(operation).map(|next| (next, end)));
         }
         promised[machine] = end;
         promises.push(Reverse((end, machine)));

@@ -153,9 +153,8 @@ impl Configured {
         self.method.engine.cooperates
     }
 
-    /// With further criteria there is more to gain after the makespan is optimal.
     pub fn stops_at_bound(&self) -> bool {
-        self.method.stops_at_bound && self.objective.is_makespan_only()
+        self.method.stops_at_bound
     }
 
     pub fn start(&self, context: Rc<Context>, random: Random) -> Search {

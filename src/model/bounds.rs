@@ -15,17 +15,23 @@ pub struct Task {
     pub tail: Ticks,
 }
 
-/// The best of all the bounds here.
+/// The best of all the bounds here. They hold under any conditions, which only ever delay work.
 pub fn lower_bound(instance: &Instance) -> Ticks {
     let groups = tasks_by_eligible_machines(instance);
     let single = groups.iter().filter(|(machines, _)| machines.len() == 1);
     let one_machine = single.map(|(_, tasks)| preemptive_one_machine(&mut tasks.clone())).max();
-    longest_job(instance).max(one_machine.unwrap_or(0)).max(load_bound(&groups))
+    longest_job(instance).max(latest_job(instance)).max(one_machine.unwrap_or(0)).max(load_bound(&groups))
 }
 
 pub fn longest_job(instance: &Instance) -> Ticks {
     let length = |job| instance.operations_of(job).map(|operation| instance.min_duration(operation)).sum();
     (0..instance.job_count()).map(length).max().unwrap_or(0)
+}
+
+/// Each job alone, with its release date, its pins and the machines' working hours.
+fn latest_job(instance: &Instance) -> Ticks {
+    let end = |job| instance.constraints()?.earliest_end(instance, job).ok();
+    (0..instance.job_count()).filter_map(end).max().unwrap_or(0)
 }
 
 /// Jackson's preemptive schedule: always run the released task with the longest tail.
@@ -62,6 +68,7 @@ fn tasks_by_eligible_machines(instance: &Instance) -> Groups {
         let duration = instance.min_duration(operation);
         if duration > 0 {
             let machines = instance.alternatives(operation).iter().map(|option| option.machine).collect();
+            let head = head + instance.job_terms(instance.job_of(operation)).release;
             groups.entry(machines).or_default().push(Task { head, duration, tail });
         }
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::instance::Shop;
 use super::limits::{MAX_ALTERNATIVES, MAX_MACHINES, MAX_OPERATIONS, MAX_TICKS_PER_UNIT, MAX_TOTAL_TICKS};
+use super::planning::{self, Conditions};
 use super::time::greatest_common_divisor;
 use super::{Alternative, Instance, Ticks, Time, TimeScale};
 
@@ -26,6 +27,7 @@ pub struct InstanceBuilder {
     machine_names: Vec<String>,
     job_names: Vec<String>,
     steps: Vec<Vec<Step>>,
+    conditions: Conditions,
 }
 
 type Step = Vec<(usize, Time)>;
@@ -125,8 +127,8 @@ impl InstanceBuilder {
             }
             job_starts.push(job_of.len() as u32);
         }
-        let Self { name, time_unit, machine_names, job_names, .. } = self;
-        Ok(Instance(Arc::new(Shop {
+        let Self { name, time_unit, machine_names, job_names, conditions, .. } = self;
+        let instance = Instance(Arc::new(Shop {
             name,
             time_unit,
             scale,
@@ -136,7 +138,28 @@ impl InstanceBuilder {
             job_of,
             alternative_starts,
             alternatives,
-        })))
+            planning: None,
+        }));
+        if conditions == Conditions::default() {
+            return Ok(instance);
+        }
+        planning::attach(instance, conditions).map_err(InstanceError::of_shop)
+    }
+
+    /// Every job, step and machine that they number must exist.
+    pub(crate) fn set_conditions(&mut self, conditions: Conditions) {
+        self.conditions = conditions;
+    }
+
+    /// The time unit, the machines' names, and each job's name and number of steps.
+    pub(crate) fn outline(&self) -> (&str, &[String], impl Iterator<Item = (&str, usize)>) {
+        let jobs = self.job_names.iter().zip(&self.steps).map(|(name, steps)| (name.as_str(), steps.len()));
+        (&self.time_unit, &self.machine_names, jobs)
+    }
+
+    /// All steps together, each on its slowest machine.
+    pub(crate) fn longest_total(&self) -> f64 {
+        self.all_steps().map(|step| step.iter().map(|(_, time)| time.to_float()).fold(0.0, f64::max)).sum()
     }
 
     fn all_steps(&self) -> impl Iterator<Item = &Step> {
@@ -199,9 +222,10 @@ impl InstanceBuilder {
         Some(format!("lists {} twice", self.machine_names[twice[0].0]))
     }
 
-    /// The coarsest ticks in which every duration is whole.
+    /// The coarsest ticks in which every time is whole.
     fn common_scale(&self) -> Result<TimeScale, InstanceError> {
-        let scale = self.all_steps().flatten().try_fold(1, |scale: u64, (_, time)| {
+        let mut times = self.all_steps().flatten().map(|&(_, time)| time).chain(self.conditions.times());
+        let scale = times.try_fold(1, |scale: u64, time| {
             let denominator = u64::from(time.denominator());
             Some(scale / greatest_common_divisor(scale, denominator) * denominator)
                 .filter(|&scale| scale <= MAX_TICKS_PER_UNIT.into())

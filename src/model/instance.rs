@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::planning::{JobTerms, Planning};
 use super::{Ticks, TimeScale};
 
 /// One way to do an operation.
@@ -47,6 +48,8 @@ pub(super) struct Shop {
     /// Each operation's first alternative, then the number of alternatives.
     pub alternative_starts: Vec<u32>,
     pub alternatives: Vec<Alternative>,
+    /// `None` for a textbook shop.
+    pub planning: Option<Planning>,
 }
 
 impl Instance {
@@ -100,6 +103,30 @@ impl Instance {
 
     pub fn scale(&self) -> TimeScale {
         self.0.scale
+    }
+
+    #[inline]
+    pub fn planning(&self) -> Option<&Planning> {
+        self.0.planning.as_ref()
+    }
+
+    /// The planning, if it bears on when steps can be done.
+    #[inline]
+    pub fn constraints(&self) -> Option<&Planning> {
+        self.planning().filter(|planning| planning.constrains)
+    }
+
+    #[inline]
+    pub fn job_terms(&self, job: usize) -> JobTerms {
+        self.planning().map_or(JobTerms::NONE, |planning| planning.jobs[job])
+    }
+
+    pub fn has_due_dates(&self) -> bool {
+        self.planning().is_some_and(|planning| planning.jobs.iter().any(|job| job.due.is_some()))
+    }
+
+    pub fn is_pinned(&self, operation: usize) -> bool {
+        self.planning().is_some_and(|planning| planning.steps[operation].pin.is_some())
     }
 
     /// The operations of a job, in order. Never empty.

@@ -3,10 +3,13 @@
 pub mod bounds;
 mod builder;
 pub mod checker;
+pub mod date;
 mod gap;
 mod instance;
 pub mod limits;
+mod moments;
 mod objective;
+pub mod planning;
 mod random;
 mod schedule;
 mod slack;

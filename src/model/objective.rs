@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::str::FromStr;
 
-use super::Ticks;
+use super::planning::JobTerms;
+use super::{Ticks, TimeScale};
 
 /// The figures by which schedules are compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,10 +13,15 @@ pub struct Score {
     pub max_load: Ticks,
     /// Shao et al. 2024 call it average utilisation rate; Hu et al. 2023, crowding.
     pub utilisation: f64,
+    /// How late each job ends, times its weight, added up.
+    pub tardiness: f64,
+    pub late_jobs: u32,
+    /// The time from each job's release to its end, added up.
+    pub flow_time: u64,
 }
 
 impl Score {
-    /// From each machine's working time, and the end of its last operation.
+    /// From each machine's working time, and the time that it was open until its last operation ended.
     pub fn of_machines(loads_and_ends: impl Iterator<Item = (Ticks, Ticks)>) -> Self {
         let (mut score, mut working) = (Self::default(), 0);
         for (load, end) in loads_and_ends.filter(|&(load, _)| load > 0) {
@@ -27,6 +33,17 @@ impl Score {
         score.utilisation /= f64::from(working.max(1));
         score
     }
+
+    /// Adds a job that ends at `end`.
+    #[inline]
+    pub fn add_job(&mut self, terms: JobTerms, end: Ticks) {
+        let lateness = terms.lateness(end);
+        // A step of length zero may end after all work on the machines.
+        self.makespan = self.makespan.max(end);
+        self.tardiness += terms.weight * f64::from(lateness);
+        self.late_jobs += u32::from(lateness > 0);
+        self.flow_time += u64::from(end.saturating_sub(terms.release));
+    }
 }
 
 /// One figure of a [`Score`].
@@ -35,16 +52,25 @@ pub enum Criterion {
     Makespan,
     Utilisation,
     MaxLoad,
+    Tardiness,
+    LateJobs,
+    FlowTime,
 }
 
 impl Criterion {
-    pub const ALL: [Self; 3] = [Self::Makespan, Self::Utilisation, Self::MaxLoad];
+    pub const ALL: [Self; 6] =
+        [Self::Makespan, Self::Utilisation, Self::MaxLoad, Self::Tardiness, Self::LateJobs, Self::FlowTime];
+    /// Those that the machines' loads and ends settle. The others depend on when each job ends.
+    pub const OF_MACHINES: [Self; 3] = [Self::Makespan, Self::Utilisation, Self::MaxLoad];
 
     pub fn id(self) -> &'static str {
         match self {
             Self::Makespan => "makespan",
             Self::Utilisation => "utilisation",
             Self::MaxLoad => "max-load",
+            Self::Tardiness => "tardiness",
+            Self::LateJobs => "late-jobs",
+            Self::FlowTime => "flow-time",
         }
     }
 
@@ -53,6 +79,18 @@ impl Criterion {
             Self::Makespan => "Total time (makespan)",
             Self::Utilisation => "Average utilisation",
             Self::MaxLoad => "Busiest machine (maximum load)",
+            Self::Tardiness => "Weighted delay (tardiness)",
+            Self::LateJobs => "Number of late jobs",
+            Self::FlowTime => "Time in the shop (flow time)",
+        }
+    }
+
+    /// Whether the figure cannot be better, given a `bound` on the makespan.
+    pub fn is_at_bound(self, score: &Score, bound: Ticks) -> bool {
+        match self {
+            Self::Makespan => score.makespan <= bound,
+            Self::Tardiness | Self::LateJobs => self.cost(score) == 0.0,
+            Self::Utilisation | Self::MaxLoad | Self::FlowTime => false,
         }
     }
 
@@ -62,6 +100,9 @@ impl Criterion {
             Self::Makespan => score.makespan.into(),
             Self::Utilisation => 1.0 - score.utilisation,
             Self::MaxLoad => score.max_load.into(),
+            Self::Tardiness => score.tardiness,
+            Self::LateJobs => score.late_jobs.into(),
+            Self::FlowTime => score.flow_time as f64,
         }
     }
 }
@@ -83,6 +124,26 @@ impl Objective {
 
     pub fn is_makespan_only(&self) -> bool {
         self.0 == [Criterion::Makespan]
+    }
+
+    pub fn is_about_jobs(&self) -> bool {
+        self.0.iter().any(|criterion| !Criterion::OF_MACHINES.contains(criterion))
+    }
+
+    /// Whether no schedule can be better, given a `bound` on the makespan.
+    pub fn is_met(&self, score: &Score, bound: Ticks) -> bool {
+        self.0.iter().all(|criterion| criterion.is_at_bound(score, bound))
+    }
+
+    /// What the plot of a run shows: the leading criterion if it is about jobs, and else the makespan.
+    pub fn plotted(&self) -> Criterion {
+        Some(self.0[0]).filter(|lead| !Criterion::OF_MACHINES.contains(lead)).unwrap_or(Criterion::Makespan)
+    }
+
+    /// The [`plotted`](Self::plotted) figure. A number of jobs counts as that many units of time.
+    pub fn plotted_ticks(&self, score: &Score, scale: TimeScale) -> Ticks {
+        let per_unit = if self.plotted() == Criterion::LateJobs { scale.ticks_per_unit() } else { 1 };
+        (self.plotted().cost(score) * f64::from(per_unit)).round() as Ticks
     }
 
     /// The leading criterion among those that depend on the order of the work.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::checker::{self, Entry, Infeasible};
+use super::planning::Planning;
 use super::{Instance, Score, Ticks};
 
 /// A machine and a start for each operation, as a solver proposes them. Not yet checked.
@@ -30,22 +31,35 @@ impl Timetable {
         instance.duration_on(operation, self.machines[operation] as usize).unwrap_or(0)
     }
 
-    pub fn score(&self, instance: &Instance) -> Score {
-        let (loads, ends) = self.machine_loads_and_ends(instance);
-        Score::of_machines(loads.into_iter().zip(ends))
+    /// Later than its start plus its duration if it pauses over a break.
+    pub fn end(&self, instance: &Instance, operation: usize) -> Ticks {
+        let (start, duration) = (self.starts[operation], self.duration(instance, operation));
+        match instance.constraints().filter(|_| duration > 0) {
+            Some(planning) => planning.calendar(self.machines[operation]).earliest(start, duration, false).1,
+            None => start.saturating_add(duration),
+        }
     }
 
-    fn machine_loads_and_ends(&self, instance: &Instance) -> (Vec<Ticks>, Vec<Ticks>) {
-        let mut loads = vec![0; instance.machine_count()];
-        let mut ends = loads.clone();
+    pub fn score(&self, instance: &Instance) -> Score {
+        let mut score = Score::of_machines(self.machine_loads_and_hours(instance).into_iter());
+        for job in 0..instance.job_count() {
+            score.add_job(instance.job_terms(job), self.end(instance, instance.operations_of(job).end - 1));
+        }
+        score
+    }
+
+    /// Each machine's working time, and the time that it is open until it has finished.
+    fn machine_loads_and_hours(&self, instance: &Instance) -> Vec<(Ticks, Ticks)> {
+        let mut machines = vec![(0, 0); instance.machine_count()];
         for (operation, (&machine, &start)) in self.machines.iter().zip(&self.starts).enumerate() {
-            let (machine, duration) = (machine as usize, self.duration(instance, operation));
+            let duration = self.duration(instance, operation);
             if duration > 0 {
-                loads[machine] += duration;
-                ends[machine] = ends[machine].max(start + duration);
+                let open = instance.constraints().map_or(start, |it| it.calendar(machine).worked_by(start));
+                let (load, hours) = &mut machines[machine as usize];
+                (*load, *hours) = (*load + duration, (open + duration).max(*hours));
             }
         }
-        (loads, ends)
+        machines
     }
 }
 
@@ -85,7 +99,7 @@ impl Schedule {
         self.instance.scale().units(self.score.makespan)
     }
 
-    /// The mean, over the machines that work, of working time divided by the time at which they finish.
+    /// The mean, over the machines that work, of working time divided by their open time until they finish.
     pub fn utilisation(&self) -> f64 {
         self.score.utilisation
     }
@@ -93,6 +107,11 @@ impl Schedule {
     /// The working time of the busiest machine, in the user's unit.
     pub fn max_load(&self) -> f64 {
         self.instance.scale().units(self.score.max_load)
+    }
+
+    /// How late each job ends, times its weight, added up, in the user's unit. Zero without due dates.
+    pub fn tardiness(&self) -> f64 {
+        self.instance.scale().units(self.score.tardiness)
     }
 
     /// Every operation, job by job and step by step.
@@ -118,7 +137,7 @@ impl Schedule {
                 step: instance.step_of(operation),
                 machine: machine as usize,
                 start: start.into(),
-                end: f64::from(start) + f64::from(timetable.duration(instance, operation)),
+                end: timetable.end(instance, operation).into(),
             })
             .collect();
         Self::from_entries(instance, &entries)
@@ -133,11 +152,9 @@ impl Schedule {
             let operation = instance.operations_of(entry.job).start + entry.step;
             timetable.machines[operation] = entry.machine as u32;
             timetable.starts[operation] = entry.start as Ticks;
-            ends[operation] = entry.start as Ticks + timetable.duration(instance, operation);
+            ends[operation] = timetable.end(instance, operation);
         }
-        // An operation of length zero may stand after all work on the machines.
-        let makespan = ends.iter().copied().max().unwrap_or(0);
-        let score = Score { makespan, ..timetable.score(instance) };
+        let score = timetable.score(instance);
         Ok(Self { instance: instance.clone(), timetable, ends, score })
     }
 
@@ -162,17 +179,35 @@ impl Schedule {
         self.ends[operation]
     }
 
+    /// The working time, without pauses.
     pub fn duration(&self, operation: usize) -> Ticks {
-        self.end(operation) - self.start(operation)
+        self.timetable.duration(&self.instance, operation)
+    }
+
+    pub fn job_end(&self, job: usize) -> Ticks {
+        self.ends[self.instance.operations_of(job).end - 1]
+    }
+
+    /// Zero for a job that ends in time.
+    pub fn lateness(&self, job: usize) -> Ticks {
+        self.instance.job_terms(job).lateness(self.job_end(job))
+    }
+
+    /// For each operation, the working time that its machine needs to set up for it.
+    pub fn setups(&self) -> Vec<Ticks> {
+        let Some(planning) = self.instance.constraints() else { return vec![0; self.ends.len()] };
+        let setup = |(operation, before): (usize, Option<usize>)| {
+            before.map_or(0, |before| planning.setup(self.timetable.machines[operation], before, operation))
+        };
+        self.machine_predecessors().into_iter().enumerate().map(setup).collect()
     }
 
     /// Each machine's share of working time until it finishes; `None` for one that never works.
     pub fn machine_utilisations(&self) -> Vec<Option<f64>> {
-        let (loads, ends) = self.timetable.machine_loads_and_ends(&self.instance);
-        loads
-            .iter()
-            .zip(ends)
-            .map(|(&load, end)| (load > 0).then(|| f64::from(load) / f64::from(end)))
+        self.timetable
+            .machine_loads_and_hours(&self.instance)
+            .into_iter()
+            .map(|(load, end)| (load > 0).then(|| f64::from(load) / f64::from(end)))
             .collect()
     }
 
@@ -203,17 +238,40 @@ impl Schedule {
             .collect()
     }
 
-    /// A chain of operations, each starting as the one before ends, that ends at the makespan.
-    /// It begins at time zero unless the schedule waits without need.
+    /// A chain of operations, each waiting for the one before, that ends at the makespan.
+    /// It begins at time zero unless the schedule waits without need, or for a release date or a pin.
     pub fn critical_path(&self) -> Vec<usize> {
         let on_machine = self.machine_predecessors();
         let last = self.ends.iter().position(|&end| end == self.score.makespan);
         let mut path: Vec<usize> = std::iter::successors(last, |&operation| {
             let before = [on_machine[operation], self.instance.job_predecessor(operation)];
-            before.into_iter().flatten().find(|&before| self.end(before) == self.start(operation))
+            match self.instance.constraints() {
+                None => {
+                    before.into_iter().flatten().find(|&before| self.end(before) == self.start(operation))
+                }
+                Some(planning) => self.holder(planning, operation, before),
+            }
         })
         .collect();
         path.reverse();
         path
+    }
+
+    /// Of an operation's predecessors on its machine and in its job, the one that lets it start last.
+    fn holder(
+        &self,
+        planning: &Planning,
+        operation: usize,
+        [on_machine, in_job]: [Option<usize>; 2],
+    ) -> Option<usize> {
+        let machine = self.timetable.machines[operation];
+        let set_up = |before: usize| match planning.setup(machine, before, operation) {
+            0 => self.end(before),
+            setup => planning.calendar(machine).earliest(self.end(before), setup, false).1,
+        };
+        let holders = [in_job.map(|it| (self.end(it), it)), on_machine.map(|it| (set_up(it), it))];
+        let (ready, holder) = holders.into_iter().flatten().max_by_key(|&(ready, _)| ready)?;
+        let is_free = !self.instance.is_pinned(operation);
+        (is_free && ready >= planning.earliest_start(self.instance.job_of(operation))).then_some(holder)
     }
 }

@@ -11,16 +11,30 @@ pub struct Slack {
 impl Slack {
     pub fn of(schedule: &Schedule) -> Self {
         let (instance, on_machine) = (schedule.instance(), schedule.machine_predecessors());
-        let mut tails = vec![0; instance.operation_count()];
+        let (makespan, setups) = (schedule.score().makespan, schedule.setups());
+        let mut latest_ends = vec![makespan; instance.operation_count()];
         for operation in schedule.timetable().order().into_iter().rev().map(|operation| operation as usize) {
-            let from_start = tails[operation] + schedule.duration(operation);
-            for before in [instance.job_predecessor(operation), on_machine[operation]].into_iter().flatten() {
-                tails[before] = from_start.max(tails[before]);
+            let latest = |deadline: Ticks, work: Ticks, must_fit: bool| match instance.constraints() {
+                Some(planning) if work > 0 => {
+                    planning.calendar(schedule.machine(operation) as u32).latest(deadline, work, must_fit)
+                }
+                _ => (deadline - work, deadline),
+            };
+            let must_fit = instance.planning().is_some_and(|planning| planning.steps[operation].must_fit);
+            let deadline =
+                if instance.is_pinned(operation) { schedule.end(operation) } else { latest_ends[operation] };
+            let (start, end) = latest(deadline, schedule.duration(operation), must_fit);
+            latest_ends[operation] = end;
+            let set_up_from = latest(start, setups[operation], false).0;
+            for (before, needed) in
+                [(instance.job_predecessor(operation), start), (on_machine[operation], set_up_from)]
+            {
+                before.into_iter().for_each(|before| latest_ends[before] = needed.min(latest_ends[before]));
             }
         }
-        let slack =
-            |(operation, tail): (usize, &Ticks)| schedule.score().makespan - schedule.end(operation) - tail;
-        Self { slacks: tails.iter().enumerate().map(slack).collect(), tails }
+        let slacks =
+            latest_ends.iter().enumerate().map(|(operation, end)| end - schedule.end(operation)).collect();
+        Self { slacks, tails: latest_ends.iter().map(|end| makespan - end).collect() }
     }
 
     /// The longest path from the operation's end to the end of the schedule.

@@ -15,7 +15,8 @@ const MAX_DECIMALS: usize = MAX_TICKS_PER_UNIT.ilog10() as usize;
 /// An exact, non-negative length of time in the user's unit.
 ///
 /// It is made from a whole number, or parsed from text such as `1.25` or `1:15`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "(u64, u32)", into = "(u64, u32)")]
 pub struct Time {
     numerator: u64,
     denominator: u32,
@@ -44,9 +45,18 @@ pub(super) fn greatest_common_divisor(a: u64, b: u64) -> u64 {
 }
 
 impl Time {
-    fn fraction(numerator: u64, denominator: u32) -> Self {
+    pub(crate) fn fraction(numerator: u64, denominator: u32) -> Self {
         let divisor = greatest_common_divisor(numerator, denominator.into());
         Self { numerator: numerator / divisor, denominator: denominator / divisor as u32 }
+    }
+
+    pub(crate) fn to_float(self) -> f64 {
+        self.numerator as f64 / f64::from(self.denominator)
+    }
+
+    /// `None` unless it is a whole number of parts, of which the unit has `parts`.
+    pub(crate) fn in_parts(self, parts: u32) -> Option<u64> {
+        parts.is_multiple_of(self.denominator).then(|| self.ticks(TimeScale(parts)))
     }
 
     /// The same time in a unit sixty times smaller.
@@ -107,6 +117,26 @@ fn parse_digits(digits: &str) -> Result<u64, TimeError> {
 impl From<u32> for Time {
     fn from(units: u32) -> Self {
         Self { numerator: units.into(), denominator: 1 }
+    }
+}
+
+#[doc(hidden)]
+impl TryFrom<(u64, u32)> for Time {
+    type Error = TimeError;
+
+    fn try_from((numerator, denominator): (u64, u32)) -> Result<Self, TimeError> {
+        match numerator.checked_div(denominator.into()) {
+            None => Err(TimeError::NotANumber),
+            Some(units) if units > MAX_TOTAL_TICKS.into() => Err(TimeError::TooLarge),
+            Some(_) => Ok(Self::fraction(numerator, denominator)),
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<Time> for (u64, u32) {
+    fn from(time: Time) -> Self {
+        (time.numerator, time.denominator)
     }
 }
 

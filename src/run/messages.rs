@@ -25,6 +25,8 @@ pub struct Assignment {
     pub start: Option<Timetable>,
     /// Whether the island pauses after each generation, and reports its population.
     pub is_watched: bool,
+    /// Whether samples give the leading criterion, where that is about jobs, in place of the makespan.
+    pub plots_objective: bool,
 }
 
 impl Assignment {
@@ -37,6 +39,7 @@ impl Assignment {
             team_size: 1,
             start: None,
             is_watched: false,
+            plots_objective: false,
         }
     }
 }

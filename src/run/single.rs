@@ -15,7 +15,8 @@ pub struct Run {
 
 impl Run {
     pub fn new(assignment: Assignment) -> Result<Self, SettingsError> {
-        let Assignment { instance, settings, island, team_size, start, is_watched } = assignment;
+        let Assignment { instance, settings, island, team_size, start, is_watched, plots_objective } =
+            assignment;
         let method = settings.configure()?;
         method.check_size(instance.operation_count())?;
         let mut context =
@@ -26,6 +27,7 @@ impl Run {
         context.proves = island == 0;
         context.start = start;
         context.is_watched = is_watched;
+        context.plots_objective = plots_objective;
         let context = Rc::new(context);
         let search = method.start(context.clone(), Random::stream(settings.seed, island));
         Ok(Self { context, search, unreported: History::default() })

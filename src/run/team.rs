@@ -55,6 +55,16 @@ impl Team {
         })
     }
 
+    /// Its history then follows the leading criterion, where that is about jobs.
+    pub fn plotting_objective(mut self) -> Self {
+        self.assignment.plots_objective = true;
+        self
+    }
+
+    pub fn objective(&self) -> &Objective {
+        &self.objective
+    }
+
     pub fn size(&self) -> usize {
         self.members.len()
     }
@@ -79,7 +89,8 @@ impl Team {
         samples.into_iter().for_each(|sample| self.record(island, sample));
         self.lower_bound = self.lower_bound.max(lower_bound);
         // One island may hold the schedule, and another the proof.
-        let meets_bound = self.best.as_ref().is_some_and(|best| best.score().makespan <= self.lower_bound);
+        let meets_bound =
+            self.best.as_ref().is_some_and(|best| self.objective.is_met(&best.score(), self.lower_bound));
         let ending = ending.max((self.stops_at_bound && meets_bound).then_some(Ending::Optimal));
         self.ending = self.ending.max(ending);
 
@@ -119,7 +130,11 @@ impl Team {
             sample.generation = sample.generation.max(last.generation);
             sample.evaluations = sample.evaluations.max(last.evaluations);
             // Under another objective the best schedule's makespan may rise.
-            let best = self.best.as_ref().map_or(Ticks::MIN, |best| best.score().makespan);
+            let plotted = |best: &Schedule| match self.assignment.plots_objective {
+                true => self.objective.plotted_ticks(&best.score(), best.instance().scale()),
+                false => best.score().makespan,
+            };
+            let best = self.best.as_ref().map_or(Ticks::MIN, plotted);
             sample.best = sample.best.min(last.best).max(best);
             if island > 0 {
                 (sample.mean, sample.diversity) = (last.mean, last.diversity);

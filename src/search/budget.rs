@@ -45,7 +45,7 @@ pub enum Ending {
     Budget,
     Stopped,
     Target,
-    /// The makespan meets a lower bound computed here.
+    /// No criterion can be better: the makespan meets a lower bound computed here, and no job is late.
     Optimal,
 }
 

@@ -6,7 +6,7 @@ use std::task::Poll;
 use serde::{Deserialize, Serialize};
 
 use super::{Census, Counters, Ending, Limits};
-use crate::model::{Instance, Objective, Score, Ticks, Timetable};
+use crate::model::{Criterion, Instance, Objective, Score, Ticks, Timetable};
 
 /// A slow island drops the oldest migrants rather than pile them up.
 const MAX_WAITING_MIGRANTS: usize = 32;
@@ -17,7 +17,7 @@ pub struct Sample {
     pub seconds: f64,
     pub generation: u64,
     pub evaluations: u64,
-    /// The makespan of the best schedule so far.
+    /// The makespan of the best schedule so far, unless the run [plots its objective](Context::plots_objective).
     pub best: Ticks,
     /// The population's mean makespan in ticks, if there is a population.
     pub mean: Option<f64>,
@@ -30,7 +30,7 @@ pub struct Context {
     pub instance: Instance,
     pub objective: Objective,
     pub limits: Limits,
-    /// Whether the run ends as optimal once its makespan meets the lower bound.
+    /// Whether the run ends as optimal once no criterion can be better.
     pub stops_at_bound: bool,
     /// Whether there are other islands to share with.
     pub in_team: bool,
@@ -38,6 +38,8 @@ pub struct Context {
     pub proves: bool,
     /// A feasible schedule to go on from.
     pub start: Option<Timetable>,
+    /// Whether samples give the objective's [plotted](Objective::plotted) figure in place of the makespan.
+    pub plots_objective: bool,
     /// Whether the run halts after each generation, to show its population.
     pub is_watched: bool,
 
@@ -82,6 +84,11 @@ impl Context {
     pub fn count_move(&self) {
         self.moves.set(self.moves.get() + 1);
         self.count_evaluation();
+    }
+
+    /// Whether the disjunctive graph can time this shop and score this objective.
+    pub fn is_textbook(&self) -> bool {
+        self.instance.constraints().is_none() && !self.objective.is_about_jobs()
     }
 
     /// Records the population's mean makespan and diversity.
@@ -152,7 +159,8 @@ impl Context {
     }
 
     fn is_optimal(&self) -> bool {
-        self.stops_at_bound && self.best_score().is_some_and(|best| best.makespan <= self.lower_bound())
+        self.stops_at_bound
+            && self.best_score().is_some_and(|best| self.objective.is_met(&best, self.lower_bound()))
     }
 
     pub fn best(&self) -> Timetable {
@@ -210,6 +218,7 @@ impl Context {
             proves: false,
             start: None,
             is_watched: false,
+            plots_objective: false,
             census: RefCell::default(),
             work_left: Cell::default(),
             work_done: Cell::default(),
@@ -274,12 +283,17 @@ impl Context {
 
     pub fn take_sample(&self) {
         let population = self.mean_and_diversity.get();
+        let plots_makespan = !self.plots_objective || self.objective.plotted() == Criterion::Makespan;
         self.samples.borrow_mut().extend(self.best_score.get().map(|best| Sample {
             seconds: self.seconds(),
             generation: self.generations.get(),
             evaluations: self.evaluations.get(),
-            best: best.makespan,
-            mean: population.map(|(mean, _)| mean),
+            best: if plots_makespan {
+                best.makespan
+            } else {
+                self.objective.plotted_ticks(&best, self.instance.scale())
+            },
+            mean: population.map(|(mean, _)| mean).filter(|_| plots_makespan),
             diversity: population.map(|(_, diversity)| diversity),
         }));
     }

@@ -5,5 +5,6 @@ mod decode;
 mod files;
 mod links;
 mod program;
+mod replanning;
 mod shards;
 mod solving;

@@ -188,7 +188,7 @@ fn the_examples_in_the_docs_can_be_read() {
     let blocks = include_str!("../../docs/formats.md").split("```").skip(1).step_by(2);
     let examples: Vec<_> =
         blocks.filter_map(|block| block.split_once('\n')).filter(|(language, _)| *language != "sh").collect();
-    assert_eq!(examples.len(), 13);
+    assert_eq!(examples.len(), 15);
     for (_, example) in examples {
         assert_eq!(read(example, &[]).err(), None, "{example}");
     }

@@ -198,7 +198,7 @@ fn the_roulette_goes_by_value_and_the_tournament_by_rank() {
 #[test]
 fn the_gene_banks_donor_is_one_of_the_four_best_by_makespan_over_crowding() {
     let scores = [(50, 0.4), (60, 0.9), (61, 0.9), (62, 0.9), (63, 0.9), (64, 0.9)]
-        .map(|(makespan, utilisation)| Score { makespan, utilisation, max_load: 0 });
+        .map(|(makespan, utilisation)| Score { makespan, utilisation, ..Score::default() });
     assert_shares(
         |random| gene_bank::pick_donor_and_receiver(&scores, random).0,
         [0.0, 0.7, 0.1, 0.1, 0.1, 0.0],

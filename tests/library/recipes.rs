@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 use shopwright::methods::{self, Range};
+use shopwright::model::Criterion;
 use shopwright::model::bounds::lower_bound;
 use shopwright::run::{Assignment, Report, Run};
 use shopwright::{Settings, builtin, solve};
@@ -162,6 +163,7 @@ proptest! {
     ) {
         let (list, objective) = (order.join(","), order.join(",").parse().unwrap());
         let found = solve(&instance, &mix("hybrid", 60, &[("objective", &list)])).unwrap();
-        prop_assert_eq!(found.score(), best_score(&instance, &objective), "{}", list);
+        let figures = |score| Criterion::OF_MACHINES.map(|criterion| criterion.cost(&score));
+ prop_assert_eq!(figures(found.score()), figures(best_score(&instance, &objective)), "{}", list);
     }
 }

@@ -74,12 +74,18 @@ impl Command {
             Action::Undo => sheet.look(&Editor::undo),
             Action::Redo => sheet.look(&Editor::redo),
         }
-        sheet.focus();
+        if sheet.state.topic.get_untracked().is_none() {
+            sheet.focus();
+        }
     }
 
     /// Whether its keys have a meaning of their own while a cell is being typed in.
     pub fn is_for_text(&self) -> bool {
         matches!(self.action, Action::Undo | Action::Redo | Action::Restructure(_, Change::Delete))
+    }
+
+    pub fn is_history(&self) -> bool {
+        matches!(self.action, Action::Undo | Action::Redo)
     }
 
     fn is_possible(&self, editor: &Editor) -> bool {
@@ -119,7 +125,8 @@ pub fn Toolbar(sheet: Sheet) -> impl IntoView {
         }
     };
     let group = move |&(title, commands): &(&'static str, &'static [Command])| {
-        view! { <div><span class="note">{title}</span> {commands.iter().map(button).collect_view()}</div> }
+        let is_for_steps = !commands[0].is_history();
+        view! { <div hidden=move || is_for_steps && sheet.state.topic.get().is_some()><span class="note">{title}</span> {commands.iter().map(button).collect_view()}</div> }
     };
     view! { <div class="tools" role="group" aria-label="Edit">{GROUPS.iter().map(group).collect_view()}</div> }
 }

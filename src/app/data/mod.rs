@@ -1,6 +1,7 @@
 //! The Data view: the shop as a table that works like a spreadsheet. The edits are in `shopwright::editing`.
 
 mod commands;
+mod conditions;
 mod grid;
 mod keys;
 mod markup;
@@ -10,9 +11,10 @@ mod sheet;
 
 use leptos::prelude::*;
 use shopwright::editing::{MAX_ROWS, Selection};
+use shopwright::formats::terms::Topic;
 
 use crate::state::{State, View};
-use crate::widgets::words;
+use crate::widgets::{segments, words};
 use commands::Toolbar;
 use grid::Grid;
 use names::Names;
@@ -33,6 +35,15 @@ pub fn DataView() -> impl IntoView {
         lineage.track();
         state.work.read_untracked().is_editable()
     });
+    let topic = Memo::new(move |_| state.topic.get());
+    let (is_asked_for, has_conditions) =
+        (RwSignal::new(false), Memo::new(move |_| !state.work.read().editor().draft().terms.is_empty()));
+    let has_tabs = move || is_asked_for.get() || has_conditions.get() || topic.get().is_some();
+    let show = move |topic| {
+        sheet.look(&|_| {});
+        state.topic.set(topic);
+        is_asked_for.set(true);
+    };
     let solve = move |_| {
         if !state.busy.get_untracked() {
             state.solve();
@@ -44,14 +55,16 @@ pub fn DataView() -> impl IntoView {
     view! {
         <main class="data" hidden=move || !editable.get()>
             <section class="table panel" aria-label="Table">
+                <div class="topics" hidden=move || !has_tabs()>{segments("Table", conditions::TABS, topic.into(), show)}</div>
                 <Toolbar sheet />
-                <Grid sheet />
+                {move || topic.get().map_or_else(|| view! { <Grid sheet /> }.into_any(), |topic| conditions::table(sheet, topic))}
                 <Findings sheet />
             </section>
             <div class="side">
                 <button class="primary" on:click=solve>"Solve"</button>
                 <SetAside />
                 <Names sheet />
+                <button hidden=has_tabs on:click=move |_| show(Some(Topic::Orders))>"Add due dates, setups, shifts…"</button>
             </div>
         </main>
         <p class="loading" hidden=move || editable.get()>
@@ -70,8 +83,16 @@ fn Findings(sheet: Sheet) -> impl IntoView {
         let counts = [(review.jobs, "job"), (review.steps, "step"), (review.machines.len(), "machine")];
         counts.map(|(number, noun)| words::count(number as u64, noun)).join(", ")
     };
-    let faults = move || work.read().editor().review().faults.len() as u64;
+    let faults = move || {
+        work.with(|work| work.editor().review().faults.len() + work.editor().review().terms_faults.len())
+            as u64
+    };
     let next_fault = move |_| {
+        if sheet.state.topic.get_untracked().is_some()
+            || work.read_untracked().editor().review().faults.is_empty()
+        {
+            return sheet.state.show_first_fault();
+        }
         sheet.look(&|editor| {
             if let Some(fault) = editor.review().fault_after(editor.selection().active) {
                 editor.select(Selection::of(fault.cell));

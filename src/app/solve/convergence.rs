@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use shopwright::chart::{Convergence, Drawing, Level, Measure, Size};
+use shopwright::model::Criterion;
 use shopwright::search::Limits;
 
 use crate::state::State;
@@ -32,13 +33,30 @@ pub fn drawing(state: State, size: Size) -> Drawing {
     };
     let bound = Level::LowerBound(state.lower_bound.get());
     let goal = shop.published.map_or(bound, |it| Level::BestKnown(it.best_known));
+    let objective = match &run {
+        Some(run) => run.team.objective().clone(),
+        None => state
+            .form
+            .with(|form| form.objective_parameter().and_then(|it| form.mix.text(it).parse().ok()))
+            .unwrap_or_default(),
+    };
+    let (criterion, first) =
+        (objective.plotted(), objective.plotted_ticks(&shop.first_schedule.score(), shop.instance.scale()));
+    let (levels, is_makespan) = ([Level::FirstSchedule(first), goal], criterion == Criterion::Makespan);
+    let hint = if is_makespan {
+        "Press Solve to search for a shorter schedule"
+    } else {
+        "Press Solve to search for a better schedule"
+    };
     let plot = Convergence {
+        criterion,
         instance: &shop.instance,
         samples: run.as_ref().map_or(&[], |run| run.team.history().samples()),
-        levels: &[Level::FirstSchedule(shop.first_schedule.score().makespan), goal],
+        // The bound and the best known value are makespans.
+        levels: &levels[..1 + usize::from(is_makespan)],
         measure,
         extent: extent.unwrap_or(0.0),
-        hint: if run.is_none() { "Press Solve to search for a shorter schedule" } else { "" },
+        hint: if run.is_none() { hint } else { "" },
     };
     plot.draw(size)
 }

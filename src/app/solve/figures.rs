@@ -6,7 +6,9 @@ use shopwright::model::{Score, Ticks, percent_above};
 
 use crate::state::{Proof, Shop, State};
 
+#[derive(Default)]
 struct Figure {
+    is_late: bool,
     label: &'static str,
     value: String,
     unit: String,
@@ -35,9 +37,9 @@ pub fn Figures() -> impl IntoView {
     }
 }
 
-fn figure_view(Figure { label, value, unit, note, explanation }: Figure) -> impl IntoView {
+fn figure_view(Figure { is_late, label, value, unit, note, explanation }: Figure) -> impl IntoView {
     view! {
-        <div class="figure" title=explanation>
+        <div class="figure" class:late=is_late title=explanation>
             <dt>{label}</dt>
             <dd class="value">{value} <span class="unit">{unit}</span></dd>
             <dd class="note">{note}</dd>
@@ -48,8 +50,15 @@ fn figure_view(Figure { label, value, unit, note, explanation }: Figure) -> impl
 fn verdict(shop: &Shop, makespan: Ticks, proven: Ticks, has_run: bool) -> String {
     let first = shop.first_schedule.score().makespan;
     match shop.proof_of(makespan, proven) {
+        proof if shop.instance.date(0.0).is_some() => {
+            let lead = if proof.is_some() { "Earliest possible:" } else { "Ends" };
+            format!("{lead} {}", shop.instance.moment(makespan))
+        }
+        // The word optimal would be read as being about the delays too.
+        Some(_) if shop.instance.has_due_dates() => "The shortest possible".to_owned(),
         Some(Proof::ComputedBound) => "Optimal: meets the bound computed here".to_owned(),
         Some(Proof::PublishedBound) => "Optimal: meets the published bound".to_owned(),
+
         None if !has_run => "Not improved yet".to_owned(),
         None if makespan == first => "The same as the first schedule".to_owned(),
         None => {
@@ -66,6 +75,7 @@ fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
         unit: shop.instance.time_unit().to_owned(),
         note,
         explanation,
+        ..Figure::default()
     };
     let best_known = shop.published.map(|known| {
         let explanation = format!("The shortest schedule published ({PUBLISHED_SOURCE})");
@@ -83,10 +93,41 @@ fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
         unit: "%".to_owned(),
         note: "mean of the machines".to_owned(),
         explanation: "The share of time that a machine works, until its last operation ends".to_owned(),
+        ..Figure::default()
     };
+    if shop.instance.has_due_dates() {
+        let [tardiness, late_jobs] = lateness(shop, score);
+        return vec![
+            tardiness,
+            late_jobs,
+            Figure { note: "on the makespan".to_owned(), ..bound },
+            utilisation,
+        ];
+    }
     let explanation = "The working time of the machine that works most".to_owned();
     let load = time("Max load", score.max_load, "the busiest machine".to_owned(), explanation);
     vec![best_known.unwrap_or_else(|| guarantee(score.makespan, proven)), bound, utilisation, load]
+}
+
+fn lateness(shop: &Shop, score: Score) -> [Figure; 2] {
+    let (instance, first) = (&shop.instance, shop.first_schedule.score());
+    let tardiness = Figure {
+        is_late: score.tardiness > 0.0,
+        label: "Delay (tardiness)",
+        value: instance.total(score.tardiness),
+        unit: instance.time_unit().to_owned(),
+        note: format!("first schedule: {}", instance.total(first.tardiness)),
+        explanation: "How late each job ends, times its weight, added up".to_owned(),
+    };
+    let late_jobs = Figure {
+        is_late: score.late_jobs > 0,
+        label: "Late jobs",
+        value: score.late_jobs.to_string(),
+        unit: format!("of {}", instance.job_count()),
+        note: format!("first schedule: {}", first.late_jobs),
+        explanation: "The jobs that end after their due date".to_owned(),
+    };
+    [tardiness, late_jobs]
 }
 
 /// For a shop that has no best known makespan to compare with.
@@ -100,6 +141,7 @@ fn guarantee(makespan: Ticks, proven: Ticks) -> Figure {
         value: percent,
         unit: "%".to_owned(),
         note: "above the best possible".to_owned(),
+        ..Figure::default()
     }
 }
 

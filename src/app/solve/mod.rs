@@ -1,11 +1,13 @@
 //! The Solve view: choose a method, run it, and watch the schedule tighten.
 
 mod actions;
+mod aim;
 pub mod convergence;
 mod figures;
 mod gantt;
 pub mod graph;
 mod out_of_date;
+mod replan;
 mod runs;
 mod schedule_panel;
 mod settings;

@@ -88,6 +88,11 @@ impl Entry {
         let makespan = shop.format(schedule.score().makespan);
         let (title, how, changes) = self.describe();
         let details = format!("{} · {how}", shop.instance.name());
+        let (instance, score) = (&shop.instance, schedule.score());
+        let lateness = instance
+            .has_due_dates()
+            .then(|| format!("tardiness {}, {} late", instance.total(score.tardiness), score.late_jobs));
+        let changes = [lateness, changes].into_iter().flatten().reduce(|all, more| format!("{all}\n{more}"));
         let solved = Arc::clone(shop);
         let is_current = move || !state.is_out_of_date(&solved);
         let entry = self.clone();

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::gantt::GanttView;
 use super::graph::GraphView;
+use super::replan::{Moves, ReplanButton, ReplanDialog};
 use super::table::TableView;
 use crate::state::{Picture, Shop, State};
 use crate::widgets::{segments, words};
@@ -25,23 +26,28 @@ pub fn SchedulePanel() -> impl IntoView {
         event.prevent_default();
     };
     let is_unchanged = move || !state.can_undo_adjustment() && !state.can_redo_adjustment();
+    let (is_replanning, is_planned) =
+        (RwSignal::new(false), move || shop.read().instance.planning().is_some());
     view! {
-        <section class="panel schedule" aria-label="Schedule" on:keydown=shortcut>
+        <section class="panel schedule" class:planned=is_planned aria-label="Schedule" on:keydown=shortcut>
             <header>
                 <h2>{move || shop.get().instance.name().to_owned()}</h2>
                 <p class="note">{move || summary(&shop.get())}</p>
-                <div class="adjustments" hidden=is_unchanged>
-                    <button disabled=move || !state.can_undo_adjustment() on:click=move |_| state.undo_adjustment()>"Undo"</button>
-                    <button disabled=move || !state.can_redo_adjustment() on:click=move |_| state.redo_adjustment()>"Redo"</button>
+                <div class="adjustments" hidden=move || is_unchanged() && !is_planned()>
+                    <button hidden=is_unchanged disabled=move || !state.can_undo_adjustment() on:click=move |_| state.undo_adjustment()>"Undo"</button>
+                    <button hidden=is_unchanged disabled=move || !state.can_redo_adjustment() on:click=move |_| state.redo_adjustment()>"Redo"</button>
+                    <ReplanButton is_open=is_replanning />
                 </div>
                 {segments("Picture", PICTURES, picture.into(), move |choice| state.picture.set(choice))}
             </header>
+            <Moves />
             {move || match picture.get() {
                 Picture::Gantt => view! { <GanttView /> }.into_any(),
                 Picture::Graph => view! { <GraphView /> }.into_any(),
                 Picture::Table => view! { <TableView /> }.into_any(),
             }}
         </section>
+        <ReplanDialog is_open=is_replanning />
     }
 }
 

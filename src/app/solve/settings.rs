@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use shopwright::methods::Method;
 
+use super::aim::Aim;
 use crate::mix::{MethodChoice, MixEditor};
 use crate::state::{Form, State};
 use crate::widgets::words;
@@ -25,6 +26,7 @@ pub fn SettingsFields() -> impl IntoView {
         <div class="fields">
             <fieldset disabled=busy>
                 <MethodChoice id="method" chosen=method choose />
+                <Aim />
                 <div class="time-limit">
                     <Field label="Time limit (s)" mode="decimal" empty=unless_limited(own_end) text=|form| &mut form.time />
                 </div>

@@ -112,11 +112,17 @@ impl State {
             }
         });
         self.show_table();
+        let topic = self.work.with_untracked(|work| {
+            let review = work.editor().review();
+            review.terms_faults.first().filter(|_| review.faults.is_empty()).map(|fault| fault.topic)
+        });
+        self.topic.set(topic);
     }
 
     /// With the keyboard's focus in the active cell.
     pub fn show_table(self) {
         self.view.set(View::Data);
+        self.topic.set(None);
         self.table_wanted.set(true);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use shopwright::methods::{self, Method};
+use shopwright::methods::{self, Method, Parameter, Range};
 use shopwright::run::Settings;
 
 use super::Mix;
@@ -79,6 +79,11 @@ impl Form {
         self.shelved.push(self.mix.clone());
         let earlier = self.shelved.iter().position(|mix| mix.method.id == method.id);
         self.mix = earlier.map_or_else(|| Mix::new(method), |index| self.shelved.swap_remove(index));
+    }
+
+    /// `None` for a method that has no objective.
+    pub fn objective_parameter(&self) -> Option<&'static Parameter> {
+        self.mix.method.parameters().iter().find(|it| matches!(it.range, Range::Objective))
     }
 
     /// If not, a run stops where its method does.

@@ -11,6 +11,7 @@ mod mix;
 mod opening;
 mod place;
 mod reading;
+mod replanning;
 mod running;
 mod selection;
 mod shop;
@@ -23,6 +24,8 @@ use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use shopwright::catalogue::EXAMPLES;
 use shopwright::chart::{GraphOptions, Measure, Rows};
+use shopwright::editing::replan::{self, earlier_places};
+use shopwright::formats::terms::Topic;
 use shopwright::model::{Schedule, Ticks};
 use shopwright::run::experiment::Study;
 
@@ -32,6 +35,7 @@ pub use given::GivenSchedule;
 pub use mix::{Mix, value_in_words};
 pub use place::Place;
 pub use reading::OpenStep;
+pub use replanning::DUE_DATE_AIM;
 pub use running::{RUNS_KEPT, RunRecord};
 pub use selection::Selected;
 pub use shop::{Proof, Shop, new_lineage};
@@ -51,6 +55,8 @@ pub struct State {
     pub shelf: RwSignal<Vec<Work>>,
     /// Asks the Data view's table to take the focus.
     pub table_wanted: RwSignal<bool>,
+    /// The Data view's table of conditions, or `None` for its steps.
+    pub topic: RwSignal<Option<Topic>>,
     pub view: RwSignal<View>,
     /// Where the Learn view stands.
     pub place: RwSignal<Place>,
@@ -67,6 +73,9 @@ pub struct State {
     pub schedule: Memo<Schedule>,
     /// The best that has been proven here for `shown_shop`. It may rise during a run.
     pub lower_bound: Memo<Ticks>,
+    pub baseline: RwSignal<Option<replanning::Baseline>>,
+    /// Where each operation on show stood in the baseline, if that is of an earlier version of its shop.
+    pub earlier: Memo<Option<Vec<Option<replan::Place>>>>,
     pub selected: RwSignal<Option<Selected>>,
     pub picture: RwSignal<Picture>,
     pub gantt_rows: RwSignal<Rows>,
@@ -109,7 +118,16 @@ impl State {
             (None, None) => shop.get(),
         });
         let runs = RwSignal::new(Vec::new());
+        let baseline = RwSignal::new(None::<replanning::Baseline>);
+        let earlier = move |_: Option<&_>| {
+            let (baseline, shop) = (baseline.get()?, shown_shop.get());
+            let is_later = baseline.lineage == shop.lineage && *baseline.schedule.instance() != shop.instance;
+            is_later.then(|| earlier_places(&baseline.schedule, &shop.instance))
+        };
         let state = Self {
+            baseline,
+            earlier: Memo::new(earlier),
+            topic: RwSignal::new(None),
             shop,
             shown_shop,
             work: RwSignal::new(Work::on(shop.get_untracked())),

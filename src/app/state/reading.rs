@@ -72,7 +72,12 @@ impl State {
 
     fn open_source(self, what: String, file: File) {
         self.begin_opening();
-        self.read(Source { what, file, answers: Answers::new(), errand: None });
+        self.read(Source {
+            what,
+            file,
+            answers: Answers::from([("today".to_owned(), browser::today())]),
+            errand: None,
+        });
     }
 
     fn read(self, mut source: Source) {

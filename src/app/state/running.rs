@@ -6,6 +6,7 @@ use std::sync::Arc;
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use shopwright::methods;
+use shopwright::model::Schedule;
 use shopwright::model::Ticks;
 use shopwright::run::Team;
 use shopwright::search::Limits;
@@ -51,22 +52,22 @@ impl RunRecord {
 
 impl State {
     pub fn solve(self) {
-        self.start_run(false);
+        self.start_run(None);
     }
 
     /// Searches from the schedule on show, rather than from scratch.
     pub fn solve_onwards(self) {
-        self.start_run(true);
+        self.start_run(Some(self.schedule.get_untracked()));
     }
 
-    fn start_run(self, from_shown: bool) {
+    pub(super) fn start_run(self, start: Option<Schedule>) {
         if !self.require_valid_draft("solve") {
             return;
         }
         self.abandon_run();
         let instance = self.shop.get_untracked().instance.clone();
-        let start =
-            Some(self.schedule.get_untracked()).filter(|shown| from_shown && *shown.instance() == instance);
+        let start = start.filter(|start| *start.instance() == instance);
+        self.suit_objective();
         let team = self.form.get_untracked().settings().and_then(|settings| {
             Team::new(&instance, &settings, browser::cores(), start.as_ref())
                 .map_err(|error| error.to_string())
@@ -77,7 +78,7 @@ impl State {
                 self.run.set(None);
                 self.given.set(None);
                 let listener = Rc::new(move |island, notice| self.direct(|crew| crew.hear(island, notice)));
-                self.direct(|crew| crew.start(team, listener));
+                self.direct(|crew| crew.start(team.plotting_objective(), listener));
             }
             Err(cause) => self.problem.set(Some(format!("Could not start: {cause}"))),
         }

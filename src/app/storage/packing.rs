@@ -34,8 +34,8 @@ pub fn draft(draft: &Draft) -> SavedDraft {
             rows.push(if column == Column::LAST { '\n' } else { '\t' });
         }
     }
-    let Draft { name, time_unit, machines, .. } = draft.clone();
-    SavedDraft { name, time_unit, machines, rows }
+    let Draft { name, time_unit, machines, terms, .. } = draft.clone();
+    SavedDraft { name, time_unit, machines, rows, conditions: (!terms.is_empty()).then(|| terms.packed()) }
 }
 
 pub fn given(GivenSchedule { label, source, shop, schedule, .. }: &GivenSchedule) -> SavedGiven {

@@ -41,6 +41,8 @@ pub struct SavedDraft {
     pub machines: Vec<String>,
     /// A line for each row: job, step, machine and duration, with tabs between them.
     pub rows: String,
+    /// The tables of conditions, packed as in a link. Older records have none.
+    pub conditions: Option<String>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use shopwright::editing::{Draft, Row};
 use shopwright::formats::link::{self, SharedShop};
+use shopwright::formats::terms::Terms;
 use shopwright::model::Schedule;
 use shopwright::run::{Counters, Report, Sample, Team};
 
@@ -92,6 +93,7 @@ fn draft(saved: &SavedDraft) -> Option<Draft> {
         name: saved.name.clone(),
         time_unit: saved.time_unit.clone(),
         machines: saved.machines.clone(),
+        terms: Arc::new(Terms::unpacked(saved.conditions.as_deref().unwrap_or_default())?),
         rows: saved.rows.lines().map(row).collect::<Option<_>>()?,
     })
 }
@@ -103,7 +105,7 @@ fn team(saved: &SavedRun, best: &Schedule, settings: &[(String, String)]) -> Res
         return Err(format!("this version of Shopwright does not know the settings of a run ({fault})"));
     }
     let team = Team::new(best.instance(), &form.settings()?, saved.workers, None);
-    let mut team = team.map_err(|error| error.to_string())?;
+    let mut team = team.map_err(|error| error.to_string())?.plotting_objective();
     let ending = Some(ENDINGS.iter().find(|(_, id)| *id == saved.ending).ok_or(DAMAGED)?.0);
     let SavedRun { seconds, generations, evaluations, moves, .. } = *saved;
     let report = Report {

@@ -2,9 +2,11 @@
 
 mod chart;
 mod dialog;
+mod pager;
 mod segments;
 pub mod words;
 
 pub use chart::{Chart, size_of_element};
 pub use dialog::{choice, dialog, dialog_left_by};
+pub use pager::Pager;
 pub use segments::segments;

@@ -10,7 +10,7 @@ use super::axis::{self, Mark, Scale};
 use super::legend::{Entry, Legend, Symbol};
 use super::svg::{Drawing, Path, Rect, Size, Svg, crisp};
 use super::text;
-use crate::model::{Instance, Ticks};
+use crate::model::{Criterion, Instance, Ticks};
 use crate::run::Sample;
 use course::Course;
 
@@ -42,6 +42,8 @@ pub struct Convergence<'a> {
     pub instance: &'a Instance,
     pub samples: &'a [Sample],
     pub levels: &'a [Level],
+    /// What the samples and the levels measure.
+    pub criterion: Criterion,
     pub measure: Measure,
     /// The axis reaches at least this far, so that it stands still during a run.
     pub extent: f64,
@@ -90,6 +92,10 @@ impl Convergence<'_> {
 
     fn units(&self, ticks: impl Into<f64>) -> f64 {
         self.instance.scale().units(ticks)
+    }
+
+    fn quantity(&self) -> String {
+        self.criterion.id().replace('-', " ")
     }
 
     fn has_diversity(&self) -> bool {
@@ -161,8 +167,13 @@ impl Convergence<'_> {
         let entry = |class, name: String| Entry { symbol: Symbol::Line(class), name };
         // Under another objective, the best schedule need not be the shortest.
         let falls = self.samples.is_sorted_by(|earlier, later| earlier.best >= later.best);
-        let best = if falls { "Best makespan" } else { "Best by objective" };
-        let mut entries = vec![entry("best", text::with_unit(best, self.instance.time_unit()))];
+        let best = match self.criterion {
+            Criterion::Makespan if !falls => "Best by objective".to_owned(),
+            Criterion::LateJobs => "Late jobs".to_owned(),
+            _ => format!("Best {}", self.quantity()),
+        };
+        let unit = if self.criterion == Criterion::LateJobs { "" } else { self.instance.time_unit() };
+        let mut entries = vec![entry("best", text::with_unit(&best, unit))];
         if self.samples.iter().any(|sample| sample.mean.is_some()) {
             entries.push(entry("mean", "Population mean".to_owned()));
         }
@@ -180,6 +191,10 @@ impl Convergence<'_> {
             return format!("Convergence plot. {}", self.hint);
         };
         let [from, to] = [first.best, last.best].map(|ticks| self.instance.scale().format(ticks));
-        format!("Convergence plot. The makespan went from {from} to {to} by {}.", self.measure.describe(last))
+        format!(
+            "Convergence plot. The {} went from {from} to {to} by {}.",
+            self.quantity(),
+            self.measure.describe(last)
+        )
     }
 }

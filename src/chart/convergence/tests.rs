@@ -5,8 +5,15 @@ use crate::search::Limits;
 fn draw(samples: &[Sample], measure: Measure) -> String {
     let instance = example("machine-shop").unwrap();
     let levels = [Level::FirstSchedule(60), Level::LowerBound(41)];
-    let plot =
-        Convergence { instance: &instance, samples, levels: &levels, measure, extent: 10.0, hint: "Not yet" };
+    let plot = Convergence {
+        instance: &instance,
+        samples,
+        levels: &levels,
+        criterion: Criterion::Makespan,
+        measure,
+        extent: 10.0,
+        hint: "Not yet",
+    };
     plot.draw(Size { width: 800.0, height: 200.0 }).markup
 }
 

@@ -3,7 +3,7 @@
 use super::frame::NARROWEST_BAR;
 use super::highlights::Highlights;
 use super::rows::{JOB_COLOURS, colour_class};
-use super::{Frame, Gantt};
+use super::{Frame, Gantt, conditions};
 use crate::chart::svg::{Path, Rect, Svg};
 use crate::model::Schedule;
 
@@ -31,12 +31,18 @@ struct Bar {
     shade: usize,
 }
 
-pub fn draw(svg: &mut Svg, gantt: &Gantt, Bars { bars, .. }: Bars) {
-    let class = |shade| colour_class(shade) + if shade < JOB_COLOURS { "" } else { " dim" };
+fn class(shade: usize) -> String {
+    colour_class(shade) + if shade < JOB_COLOURS { "" } else { " dim" }
+}
+
+fn is_large(gantt: &Gantt) -> bool {
     let most_separate = if gantt.is_running { MAX_SEPARATE_BARS_IN_A_RUN } else { MAX_SEPARATE_BARS };
-    let is_large = gantt.schedule.instance().operation_count() > most_separate;
-    if !is_large {
-        for bar in &bars {
+    gantt.schedule.instance().operation_count() > most_separate
+}
+
+pub fn draw(svg: &mut Svg, gantt: &Gantt, Bars { bars, .. }: &Bars) {
+    if !is_large(gantt) {
+        for bar in bars {
             let title = gantt.titles.then(|| describe_bar(gantt.schedule, bar.operation));
             svg.rounded_rect(&format!("bar {}", class(bar.shade)), bar.rect, title.as_deref());
         }
@@ -45,13 +51,23 @@ pub fn draw(svg: &mut Svg, gantt: &Gantt, Bars { bars, .. }: Bars) {
         bars.iter().for_each(|bar| paths[bar.shade].rect(bar.rect));
         paths.iter().enumerate().rev().for_each(|(shade, path)| svg.path(&class(shade), path));
     }
+}
 
+/// A bar with pauses has its label on its longest part.
+pub fn draw_labels(svg: &mut Svg, gantt: &Gantt, frame: &Frame, Bars { bars, .. }: &Bars) {
     let mut labels: Vec<_> = (bars.iter().filter(|bar| bar.rect.height >= LOWEST_LABELLED_BAR))
         .filter_map(|bar| {
-            Some((bar, gantt.rows.bar_label(gantt.schedule, bar.operation, bar.rect.width - 2.0)?))
+            let part = conditions::longest_stretch(gantt.schedule, bar.operation);
+            let rect = part
+                .and_then(|times| frame.span(gantt.rows.row_of(gantt.schedule, bar.operation), times))
+                .unwrap_or(bar.rect);
+            Some((
+                Bar { rect, ..*bar },
+                gantt.rows.bar_label(gantt.schedule, bar.operation, rect.width - 2.0)?,
+            ))
         })
         .collect();
-    let most = if is_large && !gantt.titles { MAX_LIVE_LABELS } else { MAX_LABELS };
+    let most = if is_large(gantt) && !gantt.titles { MAX_LIVE_LABELS } else { MAX_LABELS };
     if labels.len() > most {
         labels.select_nth_unstable_by(most, |(a, _), (b, _)| b.rect.width.total_cmp(&a.rect.width));
         labels.truncate(most);
@@ -101,8 +117,8 @@ fn merge(bars: Vec<Bar>, frame: &Frame) -> Vec<Bar> {
 /// Such as `J1 step 2 on M3: 4 to 9 min`.
 pub fn describe_bar(schedule: &Schedule, operation: usize) -> String {
     let instance = schedule.instance();
-    let [start, end] =
-        [schedule.start(operation), schedule.end(operation)].map(|at| instance.scale().format(at));
+    let (start, end) =
+        (instance.moment(schedule.start(operation)), instance.moment_with_unit(schedule.end(operation)));
     let (step, machine) = (instance.describe(operation), instance.machine_name(schedule.machine(operation)));
-    format!("{step} on {machine}: {start} to {end} {}", instance.time_unit()).trim_end().to_owned()
+    format!("{step} on {machine}: {start} to {end}")
 }

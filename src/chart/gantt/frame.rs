@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Gantt, Rows, margins, zoom};
+use super::{Gantt, Rows, conditions, margins, zoom};
 use crate::chart::axis::{self, Scale};
 use crate::chart::legend::Legend;
 use crate::chart::svg::{PHONE_WIDTH, Rect, Size};
@@ -31,6 +31,8 @@ pub struct Frame {
     pub(super) row_count: usize,
     pub(super) rows_in_view: Range<usize>,
     pub(super) legend: Legend,
+    /// To the marks of a shop with conditions.
+    pub(super) key: Legend,
 }
 
 impl Frame {
@@ -38,15 +40,17 @@ impl Frame {
         let (instance, rows) = (gantt.schedule.instance(), gantt.rows);
         let is_narrow = size.width < PHONE_WIDTH;
         // A key that cannot be complete gets one line, and leaves the room to the rows.
-        let on_lines = |lines| Legend::new(rows.legend_entries(instance), size.width, lines);
+        let on_lines = |lines| Legend::new(rows.legend_entries(gantt.schedule), size.width, lines);
         let legend = on_lines(if is_narrow { 4 } else { 2 });
         let legend = if legend.is_complete() { legend } else { on_lines(1) };
+
+        let key = Legend::new(conditions::key(gantt).into_iter(), size.width, 3);
 
         let row_count = rows.count(instance);
         let widest = (0..row_count).map(|row| text::width(rows.name(instance, row))).fold(0.0, f64::max);
         let left = widest.min(size.width * 0.25).ceil() + margins::NAME_GAP;
         let right = size.width - margins::right_width(rows, is_narrow);
-        let bottom = size.height - legend.height() - LEGEND_GAP - axis::BOTTOM_HEIGHT;
+        let bottom = size.height - legend.height() - key.height() - LEGEND_GAP - axis::BOTTOM_HEIGHT;
         let plot = Rect::between(left, TOP, right, bottom);
 
         // A shop whose operations all take no time still needs an axis.
@@ -56,7 +60,7 @@ impl Frame {
         let shown = zoom::part(&gantt.zoom.rows, row_count as f64);
         let first = shown.start.round() as usize;
         let rows_in_view = first..row_count.min(first + (shown.end - shown.start).round() as usize);
-        Self { size, plot, time, end, tick, rows, row_count, rows_in_view, legend }
+        Self { size, plot, time, end, tick, rows, row_count, rows_in_view, legend, key }
     }
 
     pub(super) fn legend_top(&self) -> f64 {

@@ -30,7 +30,12 @@ pub fn draw_row_names(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
     let right = frame.plot.left - NAME_GAP;
     for row in named_rows(frame) {
         let name = text::shorten(gantt.rows.name(gantt.schedule.instance(), row), right);
-        svg.text("name end", (right, frame.row_middle(row)), &name);
+        let is_late = gantt.rows == Rows::Jobs && gantt.schedule.lateness(row) > 0;
+        svg.text(
+            if is_late { "name end late strong" } else { "name end" },
+            (right, frame.row_middle(row)),
+            &name,
+        );
     }
 }
 

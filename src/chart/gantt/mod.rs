@@ -1,6 +1,7 @@
 //! The Gantt chart: a row per machine or per job, and a bar per operation in its job's colour.
 
 mod bars;
+mod conditions;
 mod frame;
 mod highlights;
 mod margins;
@@ -18,7 +19,8 @@ pub use rows::{Rows, colour_class};
 pub use zoom::Zoom;
 
 use super::svg::{Drawing, Size, Svg};
-use super::{axis, text};
+use super::{axis, date_axis, text};
+use crate::editing::replan::Place;
 use crate::model::{Schedule, Ticks};
 use highlights::Highlights;
 
@@ -45,6 +47,8 @@ pub struct Gantt<'a> {
     pub is_running: bool,
     /// For a schedule in the making: whether each operation has its bar yet.
     pub placed: Option<&'a [bool]>,
+    /// After replanning: where each operation stood before.
+    pub earlier: Option<&'a [Option<Place>]>,
 }
 
 impl<'a> Gantt<'a> {
@@ -63,6 +67,7 @@ impl<'a> Gantt<'a> {
             titles: true,
             is_running: false,
             placed: None,
+            earlier: None,
         }
     }
 
@@ -82,25 +87,26 @@ impl<'a> Gantt<'a> {
         let spacing = (text::width(&format!("{:.2}", frame.time.values.end)) + 12.0).max(56.0);
         let highlights = Highlights::of(self);
         let bars = bars::lay_out(self, frame, &highlights);
-        let title = text::with_unit("Time", self.schedule.instance().time_unit())
-            + if bars.are_merged { " · neighbouring bars are merged" } else { "" };
-        axis::draw_bottom(
-            &mut svg,
-            frame.plot,
-            &frame.time.marks(spacing, frame.tick),
-            &title,
-            frame.size.width,
-        );
+        let instance = self.schedule.instance();
+        let (marks, title) = date_axis::marks(&frame.time, instance).unwrap_or_else(|| {
+            (frame.time.marks(spacing, frame.tick), text::with_unit("Time", instance.time_unit()))
+        });
+        conditions::draw_behind(&mut svg, self, frame);
+        let title = title + if bars.are_merged { " · neighbouring bars are merged" } else { "" };
+        axis::draw_bottom(&mut svg, frame.plot, &marks, &title, frame.size.width);
         margins::draw_row_names(&mut svg, self, frame);
         if self.rows == Rows::Machines && self.is_whole() {
             margins::draw_utilisations(&mut svg, self, frame);
         }
-        bars::draw(&mut svg, self, bars);
+        bars::draw(&mut svg, self, &bars);
+        conditions::draw_over(&mut svg, self, frame);
+        bars::draw_labels(&mut svg, self, frame, &bars);
         if self.is_whole() {
             margins::draw_limits(&mut svg, self, frame);
         }
         highlights.draw(&mut svg, self, frame);
         margins::draw_thumbs(&mut svg, frame);
+        frame.key.draw(&mut svg, 0.0, frame.legend_top() - frame.key.height());
         frame.legend.draw(&mut svg, 0.0, frame.legend_top());
         svg.finish(self.description())
     }

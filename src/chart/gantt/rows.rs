@@ -8,6 +8,9 @@ use crate::model::{Instance, Schedule};
 /// As many as `style/chart.css` defines. Further jobs repeat them.
 pub const JOB_COLOURS: usize = 20;
 
+/// Leaves room in the legend for the word after it.
+const LATE_NAME_WIDTH: f64 = 110.0;
+
 pub fn colour_class(job: usize) -> String {
     format!("job-{}", job % JOB_COLOURS + 1)
 }
@@ -99,15 +102,27 @@ impl Rows {
     }
 
     /// The key to the bars' labels.
-    pub(super) fn legend_entries(self, instance: &Instance) -> impl ExactSizeIterator<Item = Entry> {
+    pub(super) fn legend_entries(self, schedule: &Schedule) -> impl ExactSizeIterator<Item = Entry> {
+        let instance = schedule.instance();
         (0..self.other().count(instance)).map(move |index| {
             let class = if self == Self::Machines { colour_class(index) } else { "plain".to_owned() };
             let (name, number) = (self.other().name(instance, index), (index + 1).to_string());
+            let is_late = self == Self::Machines && schedule.lateness(index) > 0;
             // "3 J3" would say the same thing twice.
             if name.get(1..) == Some(&number) {
-                Entry { symbol: Symbol::Bar(class, name.to_owned()), name: String::new() }
+                Entry {
+                    symbol: Symbol::Bar(class, name.to_owned()),
+                    name: if is_late { "late" } else { "" }.to_owned(),
+                }
             } else {
-                Entry { symbol: Symbol::Bar(class, number), name: name.to_owned() }
+                Entry {
+                    symbol: Symbol::Bar(class, number),
+                    name: if is_late {
+                        format!("{} · late", text::shorten(name, LATE_NAME_WIDTH))
+                    } else {
+                        name.to_owned()
+                    },
+                }
             }
         })
     }

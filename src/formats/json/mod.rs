@@ -2,6 +2,7 @@
 
 mod job_shop_lib;
 pub(crate) mod own;
+mod planning;
 mod schedule_opt;
 
 use std::fmt;

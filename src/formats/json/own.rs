@@ -2,13 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::planning::Planning;
 use super::{Duration, Whole, check_version, parse};
 use crate::formats::ReadError;
 use crate::formats::reader::Reader;
+use crate::formats::terms::Terms;
+use crate::formats::version_for;
 use crate::model::{Instance, InstanceBuilder};
 
 const FORMAT: &str = "shopwright-instance";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Machines, jobs and steps are objects, so that each can gain fields.
 #[derive(Serialize, Deserialize)]
@@ -18,6 +21,8 @@ pub struct Shop {
     time_unit: String,
     machines: Vec<Machine>,
     jobs: Vec<Job>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    planning: Option<Planning>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -64,6 +69,7 @@ impl Shop {
                 .map(|machine| Machine { name: instance.machine_name(machine).to_owned() })
                 .collect(),
             jobs: (0..instance.job_count()).map(job).collect(),
+            planning: Planning::of(&Terms::of(instance)),
         }
     }
 
@@ -79,6 +85,11 @@ impl Shop {
                     step.alternatives.iter().map(|option| (option.machine.0, option.duration.0)),
                 )
             });
+        }
+        if let Some(planning) = &self.planning
+            && let Some(fault) = planning.terms()?.apply(&mut shop).first()
+        {
+            return Err(ReadError::new(format!("planning, {fault}")));
         }
         shop.build().map_err(ReadError::new)
     }
@@ -98,7 +109,15 @@ pub fn write(instance: &Instance) -> String {
         #[serde(flatten)]
         shop: Shop,
     }
-    let json = serde_json::to_string(&File { format: FORMAT, version: VERSION, shop: Shop::of(instance) });
-    // A line per machine and job can be edited by hand. Inside a name the quotes would be escaped.
-    json.expect("a shop is plain data").replace("{\"name\":", "\n  {\"name\":") + "\n"
+    let json = serde_json::to_string(&File {
+        format: FORMAT,
+        version: version_for(instance),
+        shop: Shop::of(instance),
+    });
+    // A line per machine, job and condition can be edited by hand. Inside a name the quotes would be escaped.
+    let json = json.expect("a shop is plain data").replace("{\"name\":", "\n  {\"name\":");
+    let Some((shop, planning)) = json.split_once("\"planning\":{") else { return json + "\n" };
+    let rows =
+        planning.replace("},{\"", "},\n  {\"").replace("[{\"", "[\n  {\"").replace("}],\"", "}],\n \"");
+    format!("{shop}\n \"planning\":{{\n {rows}\n")
 }

@@ -4,7 +4,9 @@
 
 mod envelope;
 mod version1;
+mod version2;
 
+use super::terms::Terms;
 use crate::model::checker::Infeasible;
 use crate::model::{Instance, Schedule};
 
@@ -14,7 +16,6 @@ pub const CHAT_LIMIT: usize = 2000;
 pub const MAX_LENGTH: usize = 2_000_000;
 
 const PREFIX: &str = "s=";
-const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LinkError {
@@ -66,12 +67,16 @@ pub fn encode(
     schedule: Option<&Schedule>,
     settings: &[(String, String)],
 ) -> String {
-    seal(PREFIX, &version1::write(instance, catalogue_name, schedule, settings))
+    let contents = version1::write(instance, catalogue_name, schedule, settings);
+    if catalogue_name.is_some() || instance.planning().is_none() {
+        return seal(PREFIX, &contents);
+    }
+    format!("{PREFIX}2.{}", envelope::seal(&version2::write(instance, contents)))
 }
 
-/// Any contents as a fragment. `prefix` says what kind they are.
+/// Any contents as a fragment of version 1. `prefix` says what kind they are.
 pub(crate) fn seal(prefix: &str, contents: &[u8]) -> String {
-    format!("{prefix}{VERSION}.{}", envelope::seal(contents))
+    format!("{prefix}1.{}", envelope::seal(contents))
 }
 
 /// Whether a fragment was made by [`encode`], rather than typed by hand.
@@ -88,10 +93,18 @@ pub fn fragment_of(text: &str) -> Option<&str> {
 }
 
 pub fn decode(fragment: &str) -> Result<Decoded, LinkError> {
-    version1::read(&unseal(PREFIX, fragment)?)
+    match open(PREFIX, fragment, 2)? {
+        (1, contents) => version1::read(&contents, &Terms::default()),
+        (_, contents) => version2::read(&contents),
+    }
 }
 
 pub(crate) fn unseal(prefix: &str, fragment: &str) -> Result<Vec<u8>, LinkError> {
+    open(prefix, fragment, 1).map(|(_, contents)| contents)
+}
+
+/// The version, and the contents.
+fn open(prefix: &str, fragment: &str, newest: u32) -> Result<(u32, Vec<u8>), LinkError> {
     let rest = fragment.strip_prefix(prefix).ok_or(LinkError::Altered)?;
     let Some((version, sealed)) = rest.split_once('.') else {
         return Err(if rest.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -101,9 +114,9 @@ pub(crate) fn unseal(prefix: &str, fragment: &str) -> Result<Vec<u8>, LinkError>
         });
     };
     match version.parse() {
-        Ok(1) if fragment.len() > MAX_LENGTH => Err(LinkError::Oversized),
-        Ok(1) => envelope::open(sealed),
-        Ok(newer) if newer > VERSION => Err(LinkError::Newer(newer)),
-        _ => Err(LinkError::Altered),
+        Ok(0) | Err(_) => Err(LinkError::Altered),
+        Ok(newer) if newer > newest => Err(LinkError::Newer(newer)),
+        Ok(_) if fragment.len() > MAX_LENGTH => Err(LinkError::Oversized),
+        Ok(version) => envelope::open(sealed).map(|contents| (version, contents)),
     }
 }

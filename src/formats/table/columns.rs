@@ -3,11 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Sheet;
+use super::conditions::ORDER_ROLES;
 use super::roles::{self, CLOCK_MARK, Heading, Role};
 use super::sheet::{Row, column_letters};
 use crate::formats::ReadError;
-use crate::formats::durations::{Hints, known_unit};
+use crate::formats::durations::{Durations, Hints, known_unit};
 use crate::formats::reader::Reader;
+use crate::formats::terms::Spelling;
 
 const NONE: &str = "none";
 
@@ -20,6 +22,8 @@ pub(super) struct Columns<'a> {
     pub machine: usize,
     pub duration: usize,
     pub start_and_end: Option<(usize, usize)>,
+    /// The release date, due date, weight and family.
+    pub of_order: [Option<usize>; 4],
     pub hints: Hints,
 }
 
@@ -58,6 +62,7 @@ pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<
         return Err(ReadError::new("a table needs a column each for the job, the machine and the duration"));
     };
     let start_and_end = finder.take_only(Role::Start).zip(finder.take_only(Role::End));
+    let of_order = ORDER_ROLES.map(|role| finder.take_readable(role));
     let step = match found[3] {
         None if reader.answer("step-column").is_some() || finder.may_hold_steps(job) => {
             finder.ask("step", Some("None: each job's rows are in order"), reader)?
@@ -74,6 +79,10 @@ pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<
         title(machine),
         title(duration)
     ));
+    let taken: Vec<String> = of_order.iter().flatten().map(|&column| title(column)).collect();
+    if !taken.is_empty() {
+        reader.note(format!("Each job also has its {}.", taken.join(", ")));
+    }
     if !finder.free.is_empty() {
         reader.note(format!(
             "Not used: {}.",
@@ -93,7 +102,7 @@ pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<
         point_may_group: sheet.delimiter == Some(b';'),
         clock_is_in_units: heading.ends_with(CLOCK_MARK),
     };
-    Ok(Columns { header, rows, job, step, machine, duration, start_and_end, hints })
+    Ok(Columns { header, rows, job, step, machine, duration, start_and_end, of_order, hints })
 }
 
 /// A header whose words are unknown is the first wide row, if that has no number in it.
@@ -160,6 +169,26 @@ impl Finder<'_> {
             _ => return None,
         };
         self.free.remove(&column).map(|_| column)
+    }
+
+    /// A column with no time or number in it is about something else, such as `Released: yes` or `Weight (kg)`.
+    fn take_readable(&mut self, role: Role) -> Option<usize> {
+        let before = self.free.clone();
+        let column = self.take_only(role)?;
+        let is_value = |cell: &str| {
+            Spelling::of(cell).is_some()
+                || cell.contains('÷')
+                || Durations::is_one(cell.trim_start_matches('-'))
+        };
+        let mut cells = self.rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+        let has_unit = before[&column].as_ref().is_some_and(|heading| !heading.unit.is_empty());
+        if role == Role::Family
+            || (cells.clone().next().is_none() || cells.any(is_value)) && !(role == Role::Weight && has_unit)
+        {
+            return Some(column);
+        }
+        self.free = before;
+        None
     }
 
     fn go_together(&self, a: usize, b: usize, role: Role) -> bool {

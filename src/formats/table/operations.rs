@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::columns::{self, Columns};
+use super::conditions::Gathered;
 use super::sheet::Row;
+use super::side_tables::SideTable;
 use super::{Sheet, names};
 use crate::formats::ReadError;
 use crate::formats::durations::Durations;
@@ -24,7 +26,11 @@ struct Contents<'a> {
 
 type Step<'a> = Vec<&'a Row>;
 
-pub(super) fn read(sheet: &Sheet, reader: &mut Reader) -> Result<Instance, ReadError> {
+pub(super) fn read(
+    sheet: &Sheet,
+    side_tables: &[SideTable],
+    reader: &mut Reader,
+) -> Result<Instance, ReadError> {
     reader.format = "a table with a row per operation";
     let columns = columns::find(sheet, reader)?;
     let contents = sort_out(sheet, &columns, reader)?;
@@ -46,8 +52,25 @@ pub(super) fn read(sheet: &Sheet, reader: &mut Reader) -> Result<Instance, ReadE
     let used_machines = names::in_order(rows().map(|row| row.cell(columns.machine)));
     let machine_names = names::distinct(contents.listed_machines.iter().copied().chain(used_machines));
     let machine_numbers = names::numbers_of(&machine_names);
-    let durations =
-        Durations::survey(rows().map(|row| row.cell(columns.duration)), columns.hints.clone(), reader)?;
+    let mut gathered = Gathered::default();
+    for (own, source) in (1..).zip(columns.of_order).filter_map(|(own, source)| Some((own, source?))) {
+        for &job in &job_names {
+            for row in contents.rows_of_job[job].iter().filter(|row| !row.cell(source).is_empty()) {
+                gathered.add_to_order(job, own, row.cell(source), || sheet.place(row.number, source))?;
+            }
+        }
+    }
+    side_tables.iter().try_for_each(|&table| gathered.add_table(table, reader))?;
+    if !side_tables.is_empty() {
+        let titles: Vec<&str> = side_tables.iter().map(|table| table.topic.title()).collect();
+        reader.note(format!("Also read: {}.", titles.join(", ")));
+    }
+
+    let durations = Durations::survey(
+        rows().map(|row| row.cell(columns.duration)).chain(gathered.lengths()),
+        columns.hints.clone(),
+        reader,
+    )?;
 
     let mut shop = InstanceBuilder::new(&reader.name);
     shop.set_time_unit(&durations.unit);
@@ -63,6 +86,7 @@ pub(super) fn read(sheet: &Sheet, reader: &mut Reader) -> Result<Instance, ReadE
             shop.add_step(job, step.iter().map(alternative).collect::<Result<Vec<_>, ReadError>>()?);
         }
     }
+    gathered.apply(&mut shop, &durations, reader)?;
     let instance = shop.build().map_err(|error| {
         let row = error.job().zip(error.step()).and_then(|(job, step)| jobs[job][step].last());
         row.map_or_else(

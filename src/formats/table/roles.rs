@@ -16,10 +16,21 @@ pub(super) enum Role {
     Duration,
     Start,
     End,
+    Release,
+    Due,
+    Weight,
+    Family,
+}
+
+impl Role {
+    /// The column of a table of conditions that it stands for.
+    pub fn term(self) -> &'static str {
+        ["job", "step", "machine", "time", "start", "to", "release", "due", "weight", "family"][self as usize]
+    }
 }
 
 /// Per role, lists of headings from the surest to the vaguest, without spaces and accents.
-const SYNONYMS: [(Role, &[&str]); 6] = [
+const SYNONYMS: [(Role, &[&str]); 10] = [
     (
         Role::Job,
         &[
@@ -54,6 +65,22 @@ const SYNONYMS: [(Role, &[&str]); 6] = [
     ),
     (Role::Start, &["start starttime begin"]),
     (Role::End, &["end endtime finish finishtime"]),
+    (
+        Role::Release,
+        &[
+            "release releasedate releasetime released freigabe",
+            "ready readydate readytime arrival arrivaldate arrivaltime earlieststart availablefrom",
+        ],
+    ),
+    (
+        Role::Due,
+        &[
+            "due duedate duetime dueby liefertermin falligkeit echeance",
+            "deadline deliverydate delivery promiseddate termin fechadeentrega",
+        ],
+    ),
+    (Role::Weight, &["weight jobweight tardinessweight priorityweight gewichtung"]),
+    (Role::Family, &["family productfamily setupfamily partfamily setupgroup familie famille familia"]),
 ];
 
 const ID_SUFFIXES: [&str; 8] = ["id", "no", "nr", "num", "number", "index", "idx", "code"];
@@ -69,7 +96,7 @@ pub(super) struct Heading {
     pub unit: String,
 }
 
-fn squeezed(text: &str) -> String {
+pub(super) fn squeezed(text: &str) -> String {
     let unaccented = |c| match c {
         'á' | 'à' | 'â' | 'ä' => 'a',
         'é' | 'è' | 'ê' => 'e',

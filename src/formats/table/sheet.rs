@@ -8,6 +8,7 @@ const MAX_CELLS: usize = 20_000_000;
 const MAX_ROWS: usize = 1_100_000;
 const MAX_TEXT_BYTES: usize = 200_000_000;
 
+#[derive(Clone)]
 pub(in crate::formats) struct Row {
     /// As the user's program shows it, from 1.
     pub number: usize,
@@ -47,6 +48,10 @@ impl Sheet {
     #[cfg(feature = "xlsx")]
     pub fn title(&self) -> &str {
         self.name.as_deref().unwrap_or_default()
+    }
+
+    pub fn first_rows(&self, count: usize) -> Self {
+        Self { rows: self.rows[..count].to_vec(), name: self.name.clone(), ..*self }
     }
 
     /// Cells come row by row. The error names the limit that was passed.

@@ -2,7 +2,7 @@
 
 use super::grids::{self, GridJob, build, starts_with_digit};
 use super::sheet::Row;
-use super::{Sheet, read_sheet, roles};
+use super::{Sheet, SideTable, read_sheet, roles};
 use crate::formats::ReadError;
 use crate::formats::numbered::check_size;
 use crate::formats::reader::Reader;
@@ -10,9 +10,13 @@ use crate::model::Instance;
 
 /// Finds the shop among a workbook's sheets.
 pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> Result<Instance, ReadError> {
+    let side_tables: Vec<SideTable> = sheets.iter().filter_map(SideTable::of_sheet).collect();
     let filled: Vec<&Sheet> = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).collect();
     let mut likely = filled.clone();
-    likely.retain(|sheet| roles::find_header(sheet).is_some() || grids::is_slash_grid(sheet));
+    likely.retain(|sheet| {
+        SideTable::of_sheet(sheet).is_none()
+            && (roles::find_header(sheet).is_some() || grids::is_slash_grid(sheet))
+    });
     if likely.is_empty() && reader.answer("sheet").is_none() {
         if let Some(outcome) = read_two_sheets(&filled, reader) {
             return outcome;
@@ -27,10 +31,12 @@ pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> 
             filled[reader.ask("sheet", "Which sheet holds the shop?", &options)?]
         }
     };
-    if filled.len() > 1 {
-        reader.note(format!("Only the sheet \"{}\" is read.", sheet.title()));
+    let side_tables = if SideTable::of_sheet(sheet).is_some() { Vec::new() } else { side_tables };
+    if filled.len() > 1 + side_tables.len() {
+        let subject = if side_tables.is_empty() { "Only the sheet" } else { "Of the other sheets, only" };
+        reader.note(format!("{subject} \"{}\" is read.", sheet.title()));
     }
-    read_sheet(sheet, reader)
+    read_sheet(sheet, &side_tables, reader)
 }
 
 /// A sheet of machines and a sheet of times, alike in shape. `None` unless their names tell which is which.

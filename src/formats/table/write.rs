@@ -4,12 +4,15 @@ use super::names;
 use super::roles::CLOCK_MARK;
 use crate::formats::json::exact_float;
 use crate::formats::spreadsheet_text;
+use crate::formats::terms::{Terms, Topic};
+use crate::model::date::Date;
 use crate::model::{Instance, Schedule, Ticks};
 
 #[derive(Clone, Debug)]
 pub(in crate::formats) enum Cell {
     Text(String),
     Number(f64),
+    Date(Date),
 }
 
 pub(in crate::formats) type Table = Vec<Vec<Cell>>;
@@ -21,7 +24,45 @@ impl From<&str> for Cell {
 }
 
 pub(in crate::formats) fn template() -> Table {
-    vec![["job", "step", "machine", "duration"].map(Cell::from).to_vec()]
+    vec![["job", "step", "machine", "duration"].iter().chain(order_columns()).map(|&it| it.into()).collect()]
+}
+
+fn order_columns() -> &'static [&'static str] {
+    &Topic::Orders.columns()[1..]
+}
+
+/// A number stays one for the spreadsheet, unless it is a name.
+fn term(text: &str, is_name: bool) -> Cell {
+    let number = text
+        .parse::<f64>()
+        .ok()
+        .filter(|number| !is_name && number.is_finite() && number.to_string() == text);
+    number.map_or_else(|| text.into(), Cell::Number)
+}
+
+/// The tables of conditions, but for the orders, which stand beside the operations. Those without rows come only with `empty_too`.
+pub(in crate::formats) fn side_tables(terms: &Terms, empty_too: bool) -> Vec<(Topic, Table)> {
+    let topics = Topic::ALL
+        .into_iter()
+        .filter(|&topic| topic != Topic::Orders && (empty_too || !terms.rows(topic).is_empty()));
+    let table = |topic: Topic| {
+        let row = |cells: &Vec<String>| {
+            cells.iter().enumerate().map(|(column, text)| term(text, topic.holds_names(column))).collect()
+        };
+        let header = topic.columns().iter().map(|&name| name.into()).collect();
+        (topic, [header].into_iter().chain(terms.rows(topic).iter().map(row)).collect())
+    };
+    topics.map(table).collect()
+}
+
+/// One table, with the conditions in titled sections below the operations.
+pub(in crate::formats) fn shop_with_sections(instance: &Instance) -> Table {
+    let mut table = shop(instance);
+    for (topic, rows) in side_tables(&Terms::of(instance), false) {
+        table.extend([Vec::new(), vec![Cell::Text(format!("[{}]", topic.title().to_lowercase()))]]);
+        table.extend(rows);
+    }
+    table
 }
 
 fn header(instance: &Instance, with_times: bool) -> Vec<Cell> {
@@ -67,33 +108,66 @@ pub(in crate::formats) fn shop(instance: &Instance) -> Table {
     };
     let mut table = vec![header(instance, false)];
     table.extend(listings(instance, options().map(|(_, option)| option.machine as usize)));
-    table.extend(
-        options()
-            .map(|(operation, option)| row(instance, operation, option.machine as usize, option.duration)),
-    );
+    let terms = Terms::of(instance);
+    let mut orders = terms.rows(Topic::Orders).iter().peekable();
+    if orders.peek().is_some() {
+        table[0].extend(order_columns().iter().map(|&name| name.into()));
+    }
+    for (operation, option) in options() {
+        let mut cells = row(instance, operation, option.machine as usize, option.duration);
+        // In a job's first row.
+        let order = orders.next_if(|order| order[0] == instance.job_name(instance.job_of(operation)));
+        let values = order.into_iter().flatten().enumerate().skip(1);
+        cells.extend(values.map(|(column, text)| term(text, Topic::Orders.holds_names(column))));
+        table.push(cells);
+    }
     table
 }
 
-/// The given operations of a schedule, under a header.
+/// The given operations of a schedule, under a header. `setups` are the schedule's own.
 pub(in crate::formats) fn work_list(
     schedule: &Schedule,
+    setups: &[Ticks],
     operations: impl IntoIterator<Item = usize>,
 ) -> Table {
     let instance = schedule.instance();
+    let (is_dated, has_due_dates) = (instance.date(0.0).is_some(), instance.has_due_dates());
+    let has_setups = setups.iter().any(|&setup| setup > 0);
+    let extras = [
+        ("starts at", is_dated),
+        ("ends at", is_dated),
+        ("setup before", has_setups),
+        ("job late by", has_due_dates),
+    ];
+    let mut header = header(instance, true);
+    header.extend(extras.iter().filter(|(_, is_shown)| *is_shown).map(|&(name, _)| name.into()));
     let rows = operations.into_iter().map(|operation| {
         let mut cells = row(instance, operation, schedule.machine(operation), schedule.duration(operation));
         cells.extend(
             [schedule.start(operation), schedule.end(operation)]
                 .map(|time| Cell::Number(instance.scale().units(time))),
         );
+        cells.extend(
+            [schedule.start(operation), schedule.end(operation)]
+                .iter()
+                .filter_map(|&at| instance.date(at.into()).map(Cell::Date)),
+        );
+        let lengths =
+            [(setups[operation], has_setups), (schedule.lateness(instance.job_of(operation)), has_due_dates)];
+        cells.extend(
+            lengths
+                .iter()
+                .filter(|(_, is_shown)| *is_shown)
+                .map(|&(it, _)| Cell::Number(instance.scale().units(it))),
+        );
         cells
     });
-    [header(instance, true)].into_iter().chain(rows).collect()
+    [header].into_iter().chain(rows).collect()
 }
 
 /// A row per operation and nothing else, so that any program can read it.
 pub(in crate::formats) fn schedule(schedule: &Schedule) -> Table {
-    work_list(schedule, 0..schedule.instance().operation_count())
+    work_list(schedule, &schedule.setups(), 0..schedule.instance().operation_count())
 }
 
 /// Whether reading [`schedule`] gives the jobs in their order.
@@ -103,14 +177,16 @@ pub(in crate::formats) fn keeps_job_order(instance: &Instance) -> bool {
 }
 
 pub(in crate::formats) fn csv(table: &Table) -> Vec<u8> {
+    let width = table.iter().map(Vec::len).max().unwrap_or(0);
     let mut writer = csv::Writer::from_writer(Vec::new());
     for row in table {
         let cells = row.iter().map(|cell| match cell {
             Cell::Text(text) => spreadsheet_text::protect(text).into_owned(),
             Cell::Number(number) => number.to_string(),
+            Cell::Date(date) => date.to_string(),
         });
         writer
-            .write_record(cells.chain(std::iter::repeat(String::new())).take(table[0].len()))
+            .write_record(cells.chain(std::iter::repeat(String::new())).take(width))
             .expect("memory can be written to");
     }
     let bytes = writer.into_inner().expect("memory can be written to");

@@ -1,16 +1,17 @@
-//! Excel workbooks. Our own have a sheet `About` with a version, a sheet `Shop`, and perhaps a `Schedule`.
+//! Excel workbooks. Our own have a sheet `About` with a version, a sheet `Shop`, perhaps a `Schedule`,
+//! and one for each table of conditions.
 
 mod sheets;
 pub(super) mod write;
 
 use super::ReadError;
 use super::reader::Reader;
-use super::table::{self, Sheet};
+use super::table::{self, Sheet, SideTable};
+use crate::model::Instance;
 use crate::model::checker::Entry;
-use crate::model::{Instance, Schedule};
 
 const FORMAT: &str = "shopwright-workbook";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const ABOUT: &str = "About";
 const SHOP: &str = "Shop";
 const SCHEDULE: &str = "Schedule";
@@ -30,7 +31,8 @@ pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadEr
         )));
     }
     about("name").into_iter().for_each(|name| name.clone_into(&mut reader.name));
-    let instance = table::read_sheet(shop, reader)?;
+    let side_tables: Vec<SideTable> = sheets.iter().filter_map(SideTable::of_sheet).collect();
+    let instance = table::read_sheet(shop, &side_tables, reader)?;
     reader.format = "a Shopwright workbook";
     match named(SCHEDULE).map(|sheet| entries(sheet, &instance)) {
         Some(Some(entries)) => reader.keep_schedule(&instance, &entries),
@@ -46,20 +48,20 @@ pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadEr
 fn entries(sheet: &Sheet, instance: &Instance) -> Option<Vec<Entry>> {
     let answers = super::Answers::new();
     let mut reader = Reader::new("", &answers);
-    let own = table::read_sheet(sheet, &mut reader).ok()?;
-    let schedule = Schedule::new(&own, reader.timetable?).ok()?;
+    let own = table::read_sheet(sheet, &[], &mut reader).ok()?;
+    let ticks = |own_ticks: f64| instance.scale().fractional_ticks(own.scale().units(own_ticks));
     let jobs: std::collections::BTreeMap<_, _> =
         (0..instance.job_count()).map(|job| (instance.job_name(job), job)).collect();
     let machines: std::collections::BTreeMap<_, _> =
         (0..instance.machine_count()).map(|machine| (instance.machine_name(machine), machine)).collect();
-    let entry = |placed: crate::Placement| {
+    let entry = |placed: &Entry| {
         Some(Entry {
             job: *jobs.get(own.job_name(placed.job))?,
             step: placed.step,
             machine: *machines.get(own.machine_name(placed.machine))?,
-            start: instance.scale().fractional_ticks(placed.start),
-            end: instance.scale().fractional_ticks(placed.end),
+            start: ticks(placed.start),
+            end: ticks(placed.end),
         })
     };
-    schedule.placements().map(entry).collect()
+    reader.entries.iter().map(entry).collect::<Option<Vec<_>>>().filter(|entries| !entries.is_empty())
 }

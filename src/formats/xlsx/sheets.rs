@@ -74,8 +74,12 @@ fn text_of(value: &DataRef) -> String {
             clock((time.as_f64() * 86_400.0).round() as u64)
         }
         DataRef::DateTime(time) => {
-            let (year, month, day, ..) = time.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
+            let (year, month, day, hours, minutes, seconds, milliseconds) = time.to_ymd_hms_milli();
+            let seconds = (u64::from(hours) * 60 + u64::from(minutes)) * 60
+                + u64::from(seconds)
+                + u64::from(milliseconds >= 500);
+            let time = if seconds == 0 { String::new() } else { format!(" {}", clock(seconds)) };
+            format!("{year}-{month:02}-{day:02}{time}")
         }
         DataRef::Error(error) => error.to_string(),
         DataRef::Empty => String::new(),

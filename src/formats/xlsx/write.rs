@@ -2,8 +2,11 @@
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
-use super::{ABOUT, FORMAT, SCHEDULE, SHOP, VERSION};
+use super::{ABOUT, FORMAT, SCHEDULE, SHOP};
 use crate::formats::table::write::{self as tables, Cell, Table};
+use crate::formats::terms::Terms;
+use crate::formats::version_for;
+use crate::model::date::{DAY, Date};
 use crate::model::{Instance, Schedule};
 
 /// With more machines than this, the one sheet of all work lists has to do.
@@ -11,23 +14,37 @@ const MAX_MACHINE_SHEETS: usize = 100;
 const SHEET_NAME_LENGTH: usize = 31;
 
 pub fn template() -> Result<Vec<u8>, String> {
-    save(&[(SHOP.to_owned(), tables::template())])
+    save(&with_conditions(tables::template(), &Terms::default(), true))
 }
 
 pub fn shop(instance: &Instance) -> Result<Vec<u8>, String> {
-    save(&[(SHOP.to_owned(), tables::shop(instance)), about(instance)])
+    save(&shop_sheets(instance))
+}
+
+fn shop_sheets(instance: &Instance) -> Vec<(String, Table)> {
+    let mut sheets = with_conditions(tables::shop(instance), &Terms::of(instance), false);
+    sheets.push(about(instance));
+    sheets
+}
+
+fn with_conditions(shop: Table, terms: &Terms, empty_too: bool) -> Vec<(String, Table)> {
+    let others = tables::side_tables(terms, empty_too)
+        .into_iter()
+        .map(|(topic, table)| (topic.title().to_owned(), table));
+    [(SHOP.to_owned(), shop)].into_iter().chain(others).collect()
 }
 
 pub fn schedule(schedule: &Schedule) -> Result<Vec<u8>, String> {
     let (instance, sequences) = (schedule.instance(), schedule.machine_sequences());
-    let mut sheets = vec![(SCHEDULE.to_owned(), tables::work_list(schedule, sequences.concat()))];
+    let setups = schedule.setups();
+    let mut sheets = vec![(SCHEDULE.to_owned(), tables::work_list(schedule, &setups, sequences.concat()))];
     if sequences.len() <= MAX_MACHINE_SHEETS {
         let lists = sequences.into_iter().enumerate();
         sheets.extend(lists.map(|(machine, sequence)| {
-            (sheet_name(instance, machine), tables::work_list(schedule, sequence))
+            (sheet_name(instance, machine), tables::work_list(schedule, &setups, sequence))
         }));
     }
-    sheets.extend([(SHOP.to_owned(), tables::shop(instance)), about(instance)]);
+    sheets.extend(shop_sheets(instance));
     save(&sheets)
 }
 
@@ -35,7 +52,7 @@ fn about(instance: &Instance) -> (String, Table) {
     let rows = [
         ("name", instance.name().into()),
         ("format", FORMAT.into()),
-        ("version", Cell::Number(VERSION.into())),
+        ("version", Cell::Number(version_for(instance).into())),
     ];
     (ABOUT.to_owned(), rows.map(|(key, value)| vec![key.into(), value]).to_vec())
 }
@@ -58,6 +75,7 @@ fn save(sheets: &[(String, Table)]) -> Result<Vec<u8>, String> {
 
 fn build(sheets: &[(String, Table)]) -> Result<Vec<u8>, XlsxError> {
     let (mut workbook, bold) = (Workbook::new(), Format::new().set_bold());
+    let dated = Format::new().set_num_format("ddd yyyy-mm-dd hh:mm");
     for (name, table) in sheets {
         let sheet = workbook.add_worksheet().set_name(name)?;
         let mut widths = vec![10; table[0].len()];
@@ -65,6 +83,15 @@ fn build(sheets: &[(String, Table)]) -> Result<Vec<u8>, XlsxError> {
             for ((column, cell), width) in (0..).zip(cells).zip(&mut widths) {
                 match cell {
                     Cell::Number(number) => sheet.write_number(row, column, *number)?,
+                    Cell::Date(date) => {
+                        *width = 18;
+                        sheet.write_number_with_format(
+                            row,
+                            column,
+                            (date.0 - Date::SPREADSHEET_ZERO.0) as f64 / f64::from(DAY),
+                            &dated,
+                        )?
+                    }
                     Cell::Text(text) => {
                         *width = text.chars().count().clamp(*width, 60);
                         sheet.write_string(row, column, text)?

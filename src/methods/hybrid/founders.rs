@@ -2,6 +2,7 @@
 
 use crate::local::balance_loads;
 use crate::methods::dispatch;
+use crate::model::limits::MAX_TOTAL_TICKS;
 use crate::model::{Instance, Ticks, Timetable};
 use crate::search::{Context, Random};
 
@@ -25,6 +26,9 @@ const PULL_STRENGTH: f64 = 0.1;
 pub(super) async fn first_founder(context: &Context, random: &mut Random) -> Timetable {
     if let Some(start) = &context.start {
         return start.clone();
+    }
+    if !context.is_textbook() {
+        return best_rule(context).await;
     }
     let instance = &context.instance;
     let (_, tails) = instance.job_heads_and_tails();
@@ -72,9 +76,40 @@ pub(super) async fn varied_founder(context: &Context, random: &mut Random) -> Ti
     if random.chance(RANDOM_SHARE) {
         return dispatch::by_priority(instance, |_, _, _| random.bits());
     }
+    if !context.is_textbook() {
+        return by_due_dates(instance, || random.fraction());
+    }
     let balances = instance.is_flexible() && random.chance(0.5);
     let machines = if balances { Some(balanced_machines(context, random).await) } else { None };
     by_job_urgencies(context, random, machines.as_deref()).await
+}
+
+async fn best_rule(context: &Context) -> Timetable {
+    let instance = &context.instance;
+    context.evaluate(&by_due_dates(instance, || 0.0));
+    context.spend(WORK_PER_DISPATCHED_OPERATION * instance.operation_count()).await;
+    context.evaluate(&dispatch::most_work_remaining(instance));
+    context.best()
+}
+
+/// The step that must start soonest for its job to be in time goes first.
+/// `delay` gives each job a share of the longest job's work, by which it seems less urgent.
+fn by_due_dates(instance: &Instance, mut delay: impl FnMut() -> f64) -> Timetable {
+    let (heads, tails) = instance.job_heads_and_tails();
+    let longest = tails.iter().copied().max().map_or(0.0, f64::from);
+    let later = if instance.has_due_dates() { i64::from(MAX_TOTAL_TICKS) / 2 } else { 0 };
+    let due = |job| {
+        let (terms, last) = (instance.job_terms(job), instance.operations_of(job).end - 1);
+        // Without a due date, short jobs go first, after those that have one.
+        let own_end = i64::from(terms.release) + 2 * i64::from(heads[last] + instance.min_duration(last));
+        let end = terms.due.unwrap_or(own_end + later);
+        end + (longest * delay()) as i64
+    };
+    let dues: Vec<i64> = (0..instance.job_count()).map(due).collect();
+    let zero = dues.iter().min().map_or(0, |earliest| earliest - longest as i64);
+    dispatch::by_priority(instance, |operation, _, _| {
+        (dues[instance.job_of(operation)] - i64::from(tails[operation]) - zero).try_into().unwrap_or(u32::MAX)
+    })
 }
 
 async fn balanced_machines(context: &Context, random: &mut Random) -> Vec<u32> {

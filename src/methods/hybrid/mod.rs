@@ -11,12 +11,12 @@ use std::rc::Rc;
 use super::method::{Algorithm, Configured, Engine, Method};
 use super::parameters::{OBJECTIVE, Parameter, Range};
 use crate::genetic::relinking::Parent;
-use crate::local::{TabuSearch, window_size};
+
 use crate::model::{Criterion, Timetable};
 use crate::proof::Prover;
 use crate::search::{Context, Limits, Random, Search};
 use founders::{first_founder, varied_founder};
-use improvement::improve;
+use improvement::Improver;
 use population::Population;
 
 pub(super) const HYBRID: Method = Method {
@@ -45,7 +45,7 @@ const POPULATION: Parameter =
 
 const PATIENCE: Parameter =
     Parameter::new("Search", "patience", "Tabu patience", Range::Whole(1, 100_000), "8")
-        .about("A tabu search ends after this many moves without gain, per operation in the shop.");
+        .about("A tabu search ends after this many moves without gain, per operation in the shop. Annealing, which takes its place with due dates or other conditions, lasts in proportion.");
 
 /// The population grows until this share of the budget is used, and so fits any budget.
 const FOUNDING_SHARE: f64 = 0.1;
@@ -59,12 +59,13 @@ pub(super) fn start(context: Rc<Context>, random: Random, method: &Configured) -
 
 async fn evolve(context: Rc<Context>, mut random: Random, max_size: usize, patience: u64) {
     let (context, random) = (&*context, &mut random);
-    let mut tabu = TabuSearch::new(&context.instance);
+    let mut improver = Improver::new(context);
     let mut population = Population::default();
-    let proves = context.proves && context.objective.criteria()[0] == Criterion::Makespan;
+    let proves =
+        context.proves && context.is_textbook() && context.objective.criteria()[0] == Criterion::Makespan;
     let mut prover = proves.then(|| Prover::new(&context.instance)).flatten();
     let mut found: Option<Timetable> = None;
-    let is_large = window_size(&context.instance).is_some();
+    let is_large = improver.is_large(&context.instance);
     let mut is_solitary = false;
     for generation in 0.. {
         let size = population.len();
@@ -83,7 +84,7 @@ async fn evolve(context: Rc<Context>, mut random: Random, max_size: usize, patie
             }
         };
         let patience = if is_solitary { patience * (generation + 1) } else { patience };
-        let child = improve(&mut tabu, context, random, start, patience).await;
+        let child = improver.improve(context, random, start, patience).await;
         let room = if founding && !is_solitary { max_size } else { size };
         if population.admit(Parent::new(&context.instance, &child), room, context).await {
             context.share(&child);

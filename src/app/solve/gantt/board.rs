@@ -56,7 +56,9 @@ impl Board {
             landmarks: Memo::new(move |_| {
                 let shop = state.shown_shop.get();
                 let published = shop.published.map_or(0, |it| it.lower_bound);
-                (shop.first_schedule.makespan(), state.lower_bound.get().max(published))
+                // With due dates a better schedule need not be shorter, and the room is better used for bars.
+                let first = if shop.instance.has_due_dates() { 0.0 } else { shop.first_schedule.makespan() };
+                (first, state.lower_bound.get().max(published))
             }),
         };
         let lineage = Memo::new(move |_| state.shown_shop.get().lineage);
@@ -93,6 +95,7 @@ impl Board {
         // The axis keeps the first schedule's length, so that a better one is seen to be shorter.
         // It does not stretch under a pointer.
         let fitted = if phase == Some(Phase::Dragged) { &*schedule } else { shown };
+        let earlier = self.state.earlier.read();
         let gantt = Gantt {
             schedule: shown,
             rows: gantt_rows.get(),
@@ -106,6 +109,7 @@ impl Board {
             titles: false,
             is_running: self.state.busy.get(),
             placed: None,
+            earlier: earlier.as_deref(),
         };
         let frame = gantt.frame(size);
         let drawing = gantt.draw_in(&frame);

@@ -31,6 +31,17 @@ pub fn GanttView() -> impl IntoView {
         }
     });
 
+    let is_pinned =
+        move || board.selected_operation().is_some_and(|it| state.shown_shop.read().instance.is_pinned(it));
+    let cannot_pin = move || {
+        board.selected_operation().is_none()
+            || state.busy.get()
+            || state.is_out_of_date(&state.shown_shop.get())
+    };
+    let pin = move |_| {
+        untrack(|| board.selected_operation()).into_iter().for_each(|operation| state.toggle_pin(operation))
+    };
+
     let gesture = StoredValue::new(Gesture::default());
     let key_down = move |event: KeyboardEvent| {
         if keys::press(board, &event).is_some() {
@@ -61,6 +72,11 @@ pub fn GanttView() -> impl IntoView {
                 <div class="segments">
                     <button type="button" aria-pressed=move || critical.get().to_string() on:click=move |_| critical.set(!critical.get())>
                         "Critical path"
+                    </button>
+                </div>
+                <div class="segments" hidden=move || state.shown_shop.read().instance.planning().is_none()>
+                    <button type="button" title="Keep the selected step on its machine, at its time" disabled=cannot_pin on:click=pin>
+                        {move || if is_pinned() { "Unpin" } else { "Pin" }}
                     </button>
                 </div>
                 <p class="note" id="gantt-hint">

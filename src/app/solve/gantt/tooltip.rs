@@ -3,6 +3,7 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use shopwright::chart::{colour_class, escape};
+use shopwright::editing::replan::Place;
 use shopwright::model::{Schedule, Slack, Ticks};
 use web_sys::HtmlElement;
 
@@ -11,6 +12,8 @@ use super::board::{Attention, Board, Phase};
 const GAP: f64 = 8.0;
 /// A tooltip stands above a bar that leaves it this much room.
 const USUAL_HEIGHT: f64 = 130.0;
+/// With the lines of a shop with conditions.
+const PLANNED_HEIGHT: f64 = 200.0;
 
 #[component]
 pub fn Tooltip(board: Board) -> impl IntoView {
@@ -43,11 +46,17 @@ pub fn Tooltip(board: Board) -> impl IntoView {
         place(&outline, &[("left", left), ("top", top), ("width", bar.width), ("height", bar.height)]);
         if !is_dragged {
             let slack = slacks.read()[operation];
-            tooltip.set_inner_html(&markup(&schedule.read(), operation, slack));
+            tooltip.set_inner_html(&markup(
+                &schedule.read(),
+                operation,
+                slack,
+                board.state.earlier.read().as_deref(),
+            ));
             // Measuring it would lay the whole chart out once more. Shifted by as much of its own
             // width as the bar lies along the chart, it cannot stick out.
-            let (top, lift) =
-                if bar.top > USUAL_HEIGHT { (bar.top - GAP, -100) } else { (bar.bottom() + GAP, 0) };
+            let height =
+                if schedule.read().instance().planning().is_some() { PLANNED_HEIGHT } else { USUAL_HEIGHT };
+            let (top, lift) = if bar.top > height { (bar.top - GAP, -100) } else { (bar.bottom() + GAP, 0) };
             place(&tooltip, &[("left", x), ("top", top)]);
             set_style(&tooltip, "translate", &format!("{}% {lift}%", (-100.0 * x / room.width) as i32));
         }
@@ -77,18 +86,36 @@ fn set_style(element: &HtmlElement, name: &str, value: &str) {
     element.style().set_property(name, value).expect("an element's own style can be written");
 }
 
-fn markup(schedule: &Schedule, operation: usize, slack: Ticks) -> String {
+fn markup(schedule: &Schedule, operation: usize, slack: Ticks, earlier: Option<&[Option<Place>]>) -> String {
     let instance = schedule.instance();
     let job = instance.job_of(operation);
-    let time =
-        |ticks| format!("{} {}", instance.scale().format(ticks), instance.time_unit()).trim_end().to_owned();
-    let facts = [
+    let mut facts = vec![
         ("Step", format!("{} of {}", instance.step_of(operation) + 1, instance.operations_of(job).len())),
         ("Machine", instance.machine_name(schedule.machine(operation)).to_owned()),
-        ("Start", time(schedule.start(operation))),
-        ("End", time(schedule.end(operation))),
-        ("Slack", if slack == 0 { "0, critical".to_owned() } else { time(slack) }),
+        ("Start", instance.moment_with_unit(schedule.start(operation))),
+        ("End", instance.moment_with_unit(schedule.end(operation))),
+        (
+            "Slack",
+            if instance.is_pinned(operation) {
+                "0, pinned".to_owned()
+            } else if slack == 0 {
+                "0, critical".to_owned()
+            } else {
+                instance.length(slack)
+            },
+        ),
     ];
-    let facts = facts.map(|(name, value)| format!("<dt>{name}</dt><dd>{}</dd>", escape(&value))).concat();
+    let setup = instance.constraints().map_or(0, |_| schedule.setups()[operation]);
+    facts.extend((setup > 0).then(|| ("Setup", instance.length(setup))));
+    facts.extend(instance.due_in_words(job).map(|due| ("Job due", due)));
+    facts.extend((schedule.lateness(job) > 0).then(|| ("Late by", instance.length(schedule.lateness(job)))));
+    let was = earlier
+        .and_then(|places| *places.get(operation)?)
+        .filter(|place| !place.is_kept_by(schedule, operation));
+    facts.extend(was.map(|place| ("Was", place.describe(instance))));
+    let facts: String = facts
+        .into_iter()
+        .map(|(name, value)| format!("<dt>{name}</dt><dd>{}</dd>", escape(&value)))
+        .collect();
     format!(r#"<b class="{}">{}</b><dl>{facts}</dl>"#, colour_class(job), escape(instance.job_name(job)))
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use shopwright::chart::{colour_class, escape};
+use shopwright::editing::replan::Place;
 use shopwright::genetic::mio::{Distance, machine_orders};
 use shopwright::model::{Schedule, Slack};
 
@@ -19,8 +20,13 @@ pub fn describe_operation(schedule: &Schedule, slack: &Slack, operation: usize) 
 }
 
 fn times(schedule: &Schedule, slack: &Slack, operation: usize) -> [String; 4] {
-    [schedule.start(operation), schedule.end(operation), schedule.duration(operation), slack.slack(operation)]
-        .map(|ticks| schedule.instance().scale().format(ticks))
+    let (instance, scale) = (schedule.instance(), schedule.instance().scale());
+    [
+        instance.moment(schedule.start(operation)),
+        instance.moment(schedule.end(operation)),
+        scale.format(schedule.duration(operation)),
+        scale.format(slack.slack(operation)),
+    ]
 }
 
 fn heading(names: &[&str], numbers: &[&str]) -> String {
@@ -36,10 +42,23 @@ pub fn operations(
     rows: &[usize],
     by_job: bool,
     selected: Range<usize>,
+    earlier: Option<&[Option<Place>]>,
 ) -> String {
     let instance = schedule.instance();
     let names = if by_job { ["Job", "Step", "Machine"] } else { ["Machine", "Job", "Step"] };
-    let mut html = heading(&names, &["Start", "End", "Duration", "Slack"]) + "<tbody>";
+    let (has_due_dates, setups) = (instance.has_due_dates(), schedule.setups());
+    let columns = [
+        ("Start", true),
+        ("End", true),
+        ("Duration", true),
+        ("Slack", true),
+        ("Setup", setups.iter().any(|&it| it > 0)),
+        ("Job late by", has_due_dates),
+        ("Was", earlier.is_some()),
+    ];
+    let titles: Vec<&str> =
+        columns.iter().filter(|(_, is_shown)| *is_shown).map(|&(title, _)| title).collect();
+    let mut html = heading(&names, &titles) + "<tbody>";
     let mut last_group = None;
     for &operation in rows {
         let (job, machine) = (instance.job_of(operation), schedule.machine(operation));
@@ -62,10 +81,28 @@ pub fn operations(
             r#"<tr data-operation="{operation}"{opens}{current}><th scope="row">{first}</th><td>{second}</td><td>{third}</td>"#
         );
         let mut times = times(schedule, slack, operation);
-        if slack.slack(operation) == 0 {
+        if instance.is_pinned(operation) {
+            "pinned".clone_into(&mut times[3]);
+        } else if slack.slack(operation) == 0 {
             times[3] = format!("<mark><span>critical </span>{}</mark>", times[3]);
         }
-        html.extend(times.iter().map(|time| format!(r#"<td class="number">{time}</td>"#)));
+
+        let unless_zero = |ticks| if ticks > 0 { instance.scale().format(ticks) } else { String::new() };
+        let was = match earlier.and_then(|places| places.get(operation)) {
+            Some(None) => "new".to_owned(),
+            Some(Some(place)) if !place.is_kept_by(schedule, operation) => escape(&place.describe(instance)),
+            _ => String::new(),
+        };
+        let late = format!(
+            r#"<span class="late">{}</span>"#,
+            unless_zero(schedule.lateness(instance.job_of(operation)))
+        );
+        let cells = times
+            .into_iter()
+            .chain([unless_zero(setups[operation]), late, was])
+            .zip(columns)
+            .filter(|(_, (_, is_shown))| *is_shown);
+        html.extend(cells.map(|(cell, _)| format!(r#"<td class="number">{cell}</td>"#)));
         html += "</tr>";
     }
     html + "</tbody>"

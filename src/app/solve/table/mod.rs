@@ -1,7 +1,6 @@
 //! The Table tab: the schedule in words and numbers, which is also the charts' text alternative.
 
 mod markup;
-mod pager;
 
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -13,8 +12,7 @@ pub use markup::describe_operation;
 
 use crate::browser::attribute_at;
 use crate::state::{Selected, State};
-use crate::widgets::segments;
-use pager::Pager;
+use crate::widgets::{Pager, segments};
 
 const ORDERS: &[(&str, bool)] = &[("By machine", false), ("By job", true)];
 const OPERATIONS_PER_PAGE: usize = 100;
@@ -45,7 +43,14 @@ fn operations(state: State) -> AnyView {
     };
     let html = move || {
         let (rows, selected) = (pager.rows(), state.selected_operations());
-        markup::operations(&state.schedule.read(), &slack.read(), &order.read()[rows], by_job.get(), selected)
+        markup::operations(
+            &state.schedule.read(),
+            &slack.read(),
+            &order.read()[rows],
+            by_job.get(),
+            selected,
+            state.earlier.read().as_deref(),
+        )
     };
 
     // A better schedule does not turn the page that the user is reading.

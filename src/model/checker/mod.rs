@@ -1,5 +1,7 @@
 //! The independent judge of schedules. It shares no code with the solvers.
 
+mod conditions;
+
 use std::fmt;
 
 use super::{Instance, Ticks};
@@ -29,6 +31,12 @@ pub enum Rule {
     OutOfTime,
     JobOrder,
     Overlap,
+    /// Before its job's release, or before now.
+    TooEarly,
+    Unpinned,
+    /// Outside its machine's working hours.
+    Closed,
+    Setup,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,7 +75,11 @@ pub fn check(instance: &Instance, entries: &[Entry]) -> Result<(), Infeasible> {
             }
         }
     }
-    checker.no_overlaps(&placed);
+    let working = checker.by_machine(&placed);
+    checker.no_overlaps(&working);
+    if let Some(planning) = instance.planning() {
+        checker.conditions(&planning.conditions, &placed, &working);
+    }
     if checker.violations.is_empty() { Ok(()) } else { Err(Infeasible(checker.violations)) }
 }
 
@@ -82,7 +94,11 @@ impl Checker<'_> {
         self.violations.push(Violation { rule, message });
     }
 
-    fn time(&self, ticks: f64) -> f64 {
+    fn time(&self, ticks: f64) -> String {
+        self.instance.date(ticks).map_or_else(|| self.length(ticks).to_string(), |date| date.to_string())
+    }
+
+    fn length(&self, ticks: f64) -> f64 {
         (self.instance.scale().units(ticks) * 1e9).round() / 1e9
     }
 
@@ -136,8 +152,11 @@ impl Checker<'_> {
             );
         };
         let (given, needed) = (entry.end - entry.start, f64::from(chosen.duration));
-        if (given - needed).abs() > TOLERANCE {
-            let fault = format!("lasts {}, but takes {} on {machine}", self.time(given), self.time(needed));
+        // Where there may be breaks, a step that holds its machine is measured in working time.
+        let may_pause = self.instance.planning().is_some() && given > TOLERANCE && needed > 0.0;
+        if !may_pause && (given - needed).abs() > TOLERANCE {
+            let fault =
+                format!("lasts {}, but takes {} on {machine}", self.length(given), self.length(needed));
             self.report(Rule::WrongDuration, operation, &fault);
         }
     }
@@ -150,7 +169,8 @@ impl Checker<'_> {
         }
     }
 
-    fn no_overlaps(&mut self, placed: &[Option<&Entry>]) {
+    /// The operations that hold a machine, by machine and start.
+    fn by_machine<'e>(&self, placed: &[Option<&'e Entry>]) -> Vec<(usize, &'e Entry)> {
         let takes_a_machine = |entry: &Entry| {
             entry.end > entry.start + TOLERANCE && entry.machine < self.instance.machine_count()
         };
@@ -161,11 +181,15 @@ impl Checker<'_> {
                 machines[entry.machine].push((entry.start, operation, entry));
             }
         }
-        for mut on_machine in machines.into_iter().filter(|on_machine| !on_machine.is_empty()) {
-            on_machine.sort_by(|a, b| a.0.total_cmp(&b.0));
+        machines.iter_mut().for_each(|on_machine| on_machine.sort_by(|a, b| a.0.total_cmp(&b.0)));
+        machines.into_iter().flatten().map(|(_, operation, entry)| (operation, entry)).collect()
+    }
+
+    fn no_overlaps(&mut self, working: &[(usize, &Entry)]) {
+        for on_machine in working.chunk_by(|(_, a), (_, b)| a.machine == b.machine) {
             // Compared with the one that ends last so far, since a long operation may cover several.
-            let (_, mut holder, mut held) = on_machine[0];
-            for &(_, operation, entry) in &on_machine[1..] {
+            let (mut holder, mut held) = on_machine[0];
+            for &(operation, entry) in &on_machine[1..] {
                 if entry.start < held.end - TOLERANCE {
                     let fault = format!(
                         "overlaps {} on {} from {} to {}",

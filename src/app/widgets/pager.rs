@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use leptos::prelude::*;
 
-use crate::widgets::words::grouped;
+use super::words::grouped;
 
 #[derive(Clone, Copy)]
 pub struct Pager {

@@ -1,0 +1,135 @@
+//! The Replan dialog, and the line that says what moved.
+
+use leptos::prelude::*;
+use shopwright::chart::escape;
+use shopwright::editing::replan::{Events, RushJob, describe_moves};
+use shopwright::formats::terms::moment_text;
+use shopwright::model::Instance;
+
+use crate::state::State;
+use crate::widgets::{dialog, words};
+
+/// Out of sight for a textbook shop.
+#[component]
+pub fn ReplanButton(is_open: RwSignal<bool>) -> impl IntoView {
+    let state = State::get();
+    let is_textbook = move || state.shop.read().instance.planning().is_none();
+    view! {
+        <button type="button" class="replan" hidden=is_textbook disabled=state.busy on:click=move |_| is_open.set(true)>
+            "Replan…"
+        </button>
+    }
+}
+
+#[component]
+pub fn ReplanDialog(is_open: RwSignal<bool>) -> impl IntoView {
+    let (state, close) = (State::get(), Callback::new(move |()| is_open.set(false)));
+    move || is_open.get().then(|| dialog("Replan".to_owned(), form(state, close), close))
+}
+
+fn fields(instance: &Instance) -> String {
+    let (now, is_dated) = (instance.planning().map_or(0, |it| it.now), instance.date(0.0).is_some());
+    let kind = if is_dated {
+        "date and time".to_owned()
+    } else {
+        format!("time{}", in_brackets(instance.time_unit()))
+    };
+    let example = escape(&if is_dated {
+        format!("such as {}", instance.date(now.into()).map(|it| it.to_string()).unwrap_or_default())
+    } else {
+        String::new()
+    });
+    let input = |label: &str, name: &str, hint: &str, value: &str| {
+        format!(
+            r#"<label><span>{label}</span><input name="{name}" autocomplete="off" placeholder="{hint}" value="{}"></label>"#,
+            escape(value)
+        )
+    };
+    let select = |label: &str, name: &str, names: &mut dyn Iterator<Item = &str>| {
+        let options: String = names.map(|name| format!("<option>{}</option>", escape(name))).collect();
+        format!(
+            r#"<label><span>{label}</span><select name="{name}"><option value="">None</option>{options}</select></label>"#
+        )
+    };
+    [
+        input(&format!("Now, as a {}", escape(&kind)), "now", &example, &if now > 0 { moment_text(instance, now) } else { String::new() }),
+        r#"<p class="note">Steps that start before now stay where they are. The rest are planned anew.</p><div class="triple">"#.to_owned(),
+        select("Machine that is down", "machine", &mut (0..instance.machine_count()).map(|it| instance.machine_name(it))),
+        input("Down from", "from", "now", ""),
+        input("Down until", "until", "", ""),
+        r#"</div><div class="triple">"#.to_owned(),
+        select("Rush job, made like", "like", &mut (0..instance.job_count()).map(|it| instance.job_name(it))),
+        input("Due", "due", "", ""),
+        input("Weight", "weight", "1", ""),
+        r#"</div><p class="note">A job of a new kind can be added under Data first. Undo there takes a replanning back.</p>"#.to_owned(),
+    ]
+    .concat()
+}
+
+fn in_brackets(unit: &str) -> String {
+    if unit.is_empty() { String::new() } else { format!(" ({unit})") }
+}
+
+fn events(form: &web_sys::Element) -> Result<Events, String> {
+    let typed = |name: &str| {
+        let field = form.query_selector(&format!("[name={name}]")).ok().flatten();
+        field
+            .and_then(|field| js_sys::Reflect::get(&field, &"value".into()).ok()?.as_string())
+            .unwrap_or_default()
+    };
+    let [now, machine, from, until, like, due, weight] =
+        ["now", "machine", "from", "until", "like", "due", "weight"].map(typed);
+    let lacks = match () {
+        () if machine.is_empty() && !(from.is_empty() && until.is_empty()) => {
+            "choose the machine that is down"
+        }
+        () if !machine.is_empty() && until.is_empty() => "say until when the machine is down",
+        () if !machine.is_empty() && from.is_empty() && now.is_empty() => {
+            "say what time it is now, or from when the machine is down"
+        }
+        () if like.is_empty() && !(due.is_empty() && weight.is_empty()) => {
+            "choose the job that the rush job is made like"
+        }
+        () => "",
+    };
+    if !lacks.is_empty() {
+        return Err(lacks.to_owned());
+    }
+    Ok(Events {
+        now,
+        breakdowns: (!machine.is_empty()).then_some([machine, from, until]).into_iter().collect(),
+        rush_job: (!like.is_empty()).then_some(RushJob { like, due, weight }),
+    })
+}
+
+fn form(state: State, close: Callback<()>) -> AnyView {
+    let refusal = RwSignal::new(String::new());
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        match events(&event_target(&event)).and_then(|events| state.replan(&events)) {
+            Ok(()) => close.run(()),
+            Err(cause) => refusal.set(words::sentence(&cause)),
+        }
+    };
+    view! {
+        <form class="replanning" on:submit=submit>
+            <div inner_html=fields(&state.shop.get_untracked().instance)></div>
+            <p class="wrong" role="status" data-testid="refusal">{refusal}</p>
+            <button type="submit" class="primary">"Replan"</button>
+        </form>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn Moves() -> impl IntoView {
+    let state = State::get();
+    let summary =
+        move || state.earlier.read().as_ref().map(|places| describe_moves(places, &state.schedule.read()));
+    view! {
+        <p class="moves" hidden=move || state.earlier.read().is_none()>
+            <span data-testid="moves">{summary}</span>
+            <button type="button" class="link" on:click=move |_| state.baseline.set(None)>"Stop comparing"</button>
+        </p>
+    }
+}

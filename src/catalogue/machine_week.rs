@@ -1,0 +1,53 @@
+//! An invented week in a small machine shop, with every kind of condition.
+
+use super::Example;
+use crate::formats::terms::Topic;
+
+pub(super) const MACHINE_WEEK: Example = Example {
+    id: "machine-week",
+    name: "A week in the machine shop",
+    about: "Twelve orders with due dates, changeovers between metals, shifts, a service and a customer's visit.",
+    time_unit: "h",
+    machines: &["Saw", "Lathe", "CNC centre", "Mill", "Furnace", "Grinder", "Inspection"],
+    jobs: &[
+        ("Shafts", "Saw 2 > Lathe 7 | CNC centre 5.5 > Furnace 6 > Grinder 5 > Inspection 1.5"),
+        ("Flanges", "Saw 3 > Lathe 6 | CNC centre 5 > Mill 4 > Inspection 1"),
+        ("Housings", "Mill 9 | CNC centre 7 > Lathe 3 > Mill 3 | CNC centre 2.5 > Inspection 2"),
+        ("Brackets", "Saw 2.5 > Mill 6 | CNC centre 4.5 > Grinder 2"),
+        ("Bushings", "Saw 1.5 > Lathe 5 > Grinder 3.5 > Inspection 1"),
+        ("Gears", "Saw 2 > Lathe 4 > CNC centre 9 > Furnace 8 > Grinder 6 > Inspection 2"),
+        ("Pulleys", "Saw 1.5 > Lathe 5.5 | CNC centre 4 > Mill 2.5 > Inspection 1"),
+        ("Valves", "Saw 2 > CNC centre 8 > Grinder 2.5 > Inspection 2"),
+        ("Rollers", "Saw 3 > Lathe 6 > Furnace 5 > Grinder 7"),
+        ("Covers", "Saw 1 > Mill 7 | CNC centre 6 > Inspection 1"),
+        ("Nozzles", "Saw 1 > Lathe 4.5 | CNC centre 3.5 > Mill 2 > Inspection 1.5"),
+        ("Dies", "Mill 8 > Furnace 7 > Grinder 6.5 > Inspection 2.5"),
+    ],
+    conditions: &[
+        (Topic::Settings, "2027-03-08 06:00||pause"),
+        (Topic::Orders, "Shafts||2027-03-10|2|steel"),
+        (Topic::Orders, "Flanges||2027-03-11||steel"),
+        (Topic::Orders, "Housings||2027-03-10|3|aluminium"),
+        (Topic::Orders, "Brackets||2027-03-09||aluminium"),
+        (Topic::Orders, "Bushings||2027-03-09||brass"),
+        (Topic::Orders, "Gears||2027-03-12 12:00|3|steel"),
+        (Topic::Orders, "Pulleys|2027-03-09|2027-03-11||aluminium"),
+        (Topic::Orders, "Valves||2027-03-10|2|brass"),
+        (Topic::Orders, "Rollers|2027-03-09 10:00|2027-03-12||steel"),
+        (Topic::Orders, "Covers|2027-03-10|2027-03-12||aluminium"),
+        (Topic::Orders, "Nozzles|2027-03-10|2027-03-11||brass"),
+        (Topic::Orders, "Dies||2027-03-11|2|steel"),
+        (Topic::Setups, "|||0.5"),
+        (Topic::Setups, "|steel|aluminium|1.5"),
+        (Topic::Setups, "Saw|||0"),
+        (Topic::Setups, "Inspection|||0"),
+        (Topic::Shifts, "|Mon-Fri|06:00|18:00"),
+        (Topic::Shifts, "CNC centre|Mon-Fri|06:00|22:00"),
+        (Topic::Downtime, "Lathe|2027-03-09 12:00|2027-03-09 16:00"),
+        (Topic::Pins, "Valves|4|Inspection|2027-03-10 10:00|"),
+        (Topic::Pins, "Shafts|3|||fit"),
+        (Topic::Pins, "Gears|4|||fit"),
+        (Topic::Pins, "Rollers|3|||fit"),
+        (Topic::Pins, "Dies|2|||fit"),
+    ],
+};

@@ -1,0 +1,56 @@
+//! The flags with which `solve` goes on from an earlier plan.
+
+use shopwright::editing::replan::{Events, carry_over};
+use shopwright::editing::{Draft, Editor};
+use shopwright::formats::schedule_json;
+use shopwright::{Instance, Schedule};
+
+use crate::failure::Failure;
+use crate::input::{ReadingFlags, place, read_bytes};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Replanning")]
+pub struct ReplanFlags {
+    /// The plan so far, as a file or a link. The search goes on from it, and says what moved
+    #[arg(long, value_name = "SCHEDULE")]
+    from: Option<String>,
+    /// Freeze the steps of that plan that start before this time or date
+    #[arg(long, value_name = "TIME", requires = "from")]
+    now: Option<String>,
+    /// A breakdown; may be repeated
+    #[arg(long, num_args = 3, value_names = ["MACHINE", "FROM", "TO"], requires = "from")]
+    down: Vec<String>,
+}
+
+pub struct Replanning {
+    /// With the pins and the downtime that the flags add.
+    pub instance: Instance,
+    pub before: Schedule,
+    pub start: Option<Schedule>,
+}
+
+impl ReplanFlags {
+    pub fn apply(&self, instance: &Instance) -> Result<Option<Replanning>, Failure> {
+        let Some(source) = &self.from else { return Ok(None) };
+        let before = match ReadingFlags::default().open(source) {
+            Ok(opened) => {
+                opened.schedule.ok_or_else(|| Failure::about(place(source), "it holds no schedule"))?
+            }
+            // Another program's JSON has only the operations.
+            Err(failure) if source == "-" || !source.ends_with(".json") => return Err(failure),
+            Err(_) => schedule_json::read(&read_bytes(source)?, instance)
+                .map_err(|error| Failure::about(source, error))?,
+        };
+        let events = Events {
+            now: self.now.clone().unwrap_or_default(),
+            breakdowns: self.down.as_chunks().0.to_vec(),
+            rush_job: None,
+        };
+        let refuse = |cause: String| Failure::about("replanning", cause);
+        let mut editor =
+            Editor::new(Draft::of(instance).ok_or_else(|| refuse("the shop is too large".to_owned()))?);
+        editor.replan(&before, &events).map_err(refuse)?;
+        let instance = editor.review().instance.clone().map_err(refuse)?;
+        Ok(Some(Replanning { start: carry_over(&before, &instance), instance, before }))
+    }
+}

@@ -1,0 +1,201 @@
+//! Replanning: freeze what has started, add what has happened, and see what moved.
+//!
+//! Two versions of a shop are matched by the names of their jobs and machines.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Column, Draft, Editor, Review};
+use crate::formats::terms::{Terms, Topic, moment_text, read_moment};
+use crate::model::date::Date;
+use crate::model::planning::{Gaps, Placer};
+use crate::model::{Instance, Schedule, Ticks, Timetable};
+
+/// What has happened, as typed.
+#[derive(Clone, Debug, Default)]
+pub struct Events {
+    /// If it is not empty, the steps that start before it are pinned, and no other may.
+    pub now: String,
+    /// Each a machine, from when, and until when. With no start, it is down from now.
+    pub breakdowns: Vec<[String; 3]>,
+    pub rush_job: Option<RushJob>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct RushJob {
+    /// The job whose steps and family it has.
+    pub like: String,
+    pub due: String,
+    pub weight: String,
+}
+
+/// Writes pins for operations where `schedule` has them, in place of any that they had.
+fn pin(terms: &mut Terms, schedule: &Schedule, operations: impl Iterator<Item = usize>) {
+    let instance = schedule.instance();
+    let key = |row| format!("{}\t{}", terms.cell(Topic::Pins, row, 0), terms.cell(Topic::Pins, row, 1));
+    let rows: BTreeMap<String, usize> =
+        (0..terms.rows(Topic::Pins).len()).map(|row| (key(row), row)).collect();
+    for operation in operations {
+        let (job, step) =
+            (instance.job_name(instance.job_of(operation)), (instance.step_of(operation) + 1).to_string());
+        let row = rows.get(&format!("{job}\t{step}")).copied().unwrap_or(terms.rows(Topic::Pins).len());
+        let (machine, start) = (
+            instance.machine_name(schedule.machine(operation)),
+            moment_text(instance, schedule.start(operation)),
+        );
+        [job, &step, machine, &start]
+            .into_iter()
+            .enumerate()
+            .for_each(|(column, text)| terms.set(Topic::Pins, row, column, text));
+    }
+}
+
+impl Editor {
+    /// Pins an operation where `schedule` has it, or frees it if it is pinned.
+    pub fn toggle_pin(&mut self, schedule: &Schedule, operation: usize) -> Result<(), String> {
+        let (instance, mut draft) = (schedule.instance(), self.draft().clone());
+        let terms = Arc::make_mut(&mut draft.terms);
+        if instance.is_pinned(operation) {
+            let (job, step) = (
+                instance.job_name(instance.job_of(operation)),
+                (instance.step_of(operation) + 1).to_string(),
+            );
+            let row = terms.row_for(Topic::Pins, &[job, &step]);
+            [2, 3].into_iter().for_each(|column| terms.set(Topic::Pins, row, column, ""));
+            if terms.cell(Topic::Pins, row, 4).is_empty() {
+                terms.rows_mut(Topic::Pins).remove(row);
+            }
+        } else {
+            pin(terms, schedule, [operation].into_iter());
+        }
+        self.commit_if_valid(draft)
+    }
+
+    /// `schedule` is the plan so far, of this shop or an earlier version. It is one edit, and none if it fails.
+    pub fn replan(&mut self, schedule: &Schedule, events: &Events) -> Result<(), String> {
+        let (instance, mut draft) = (schedule.instance(), self.draft().clone());
+        if let Some(job) = &events.rush_job {
+            add_rush_job(&mut draft, job)?;
+        }
+        let terms = Arc::make_mut(&mut draft.terms);
+        if !events.now.trim().is_empty() {
+            let now = read_moment(instance, events.now.trim()).map_err(|cause| format!("now: {cause}"))?;
+            let jobs: BTreeMap<&str, usize> =
+                self.review().job_names.iter().map(String::as_str).zip(0..).collect();
+            let has_started = |&operation: &usize| {
+                instance.scale().units(schedule.start(operation)) < now
+                    && jobs.contains_key(instance.job_name(instance.job_of(operation)))
+            };
+            pin(terms, schedule, (0..instance.operation_count()).filter(has_started));
+            terms.set(Topic::Settings, 0, 1, &events.now);
+        }
+        for [machine, from, to] in &events.breakdowns {
+            terms.push(
+                Topic::Downtime,
+                &[machine, if from.trim().is_empty() { &events.now } else { from }, to],
+            );
+        }
+        self.commit_if_valid(draft)
+    }
+
+    fn commit_if_valid(&mut self, draft: Draft) -> Result<(), String> {
+        Review::of(&draft).instance?;
+        self.commit(draft, self.selection())
+    }
+}
+
+fn add_rush_job(draft: &mut Draft, job: &RushJob) -> Result<(), String> {
+    let numbered = |number: u32| {
+        format!("Rush {}{}", job.like, if number > 1 { format!(" {number}") } else { String::new() })
+    };
+    let name = (1..).map(numbered).find(|name| !draft.has_job(name)).unwrap_or_default();
+    let mut rows: Vec<_> = draft.rows.iter().filter(|row| row.job == job.like).cloned().collect();
+    if rows.is_empty() {
+        return Err(format!("no job is named \"{}\"", job.like));
+    }
+    rows.iter_mut().for_each(|row| Arc::make_mut(row).set(Column::Job, &name));
+    draft.rows.extend(rows);
+    let terms = Arc::make_mut(&mut draft.terms);
+    let model =
+        (0..terms.rows(Topic::Orders).len()).find(|&row| terms.cell(Topic::Orders, row, 0) == job.like);
+    let family = model.map_or("", |row| terms.cell(Topic::Orders, row, 4)).to_owned();
+    terms.push(Topic::Orders, &[&name, "", &job.due, &job.weight, &family]);
+    Ok(())
+}
+
+/// Where an operation stood in an earlier plan, in the later shop's terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Place {
+    /// `None` if the machine is gone.
+    pub machine: Option<usize>,
+    /// In ticks, which need not be whole.
+    pub start: f64,
+    pub end: f64,
+}
+
+/// For each operation of `instance`. `None` for one that is new.
+pub fn earlier_places(before: &Schedule, instance: &Instance) -> Vec<Option<Place>> {
+    let old = before.instance();
+    let jobs: BTreeMap<&str, usize> = (0..old.job_count()).map(|job| (old.job_name(job), job)).collect();
+    let machines: BTreeMap<&str, usize> =
+        (0..instance.machine_count()).map(|it| (instance.machine_name(it), it)).collect();
+    // The plan's start date may have been moved.
+    let moved_by = |(then, now): (Date, Date)| {
+        Some((then.0 - now.0) as f64 / f64::from(instance.planning()?.conditions.unit_seconds?))
+    };
+    let offset = old.date(0.0).zip(instance.date(0.0)).and_then(moved_by).unwrap_or(0.0);
+    let ticks = |time: Ticks| instance.scale().fractional_ticks(old.scale().units(time) + offset);
+    let place = |operation| {
+        let job = *jobs.get(instance.job_name(instance.job_of(operation)))?;
+        let was = old.operations_of(job).nth(instance.step_of(operation))?;
+        let machine = machines.get(old.machine_name(before.machine(was))).copied();
+        Some(Place { machine, start: ticks(before.start(was)), end: ticks(before.end(was)) })
+    };
+    (0..instance.operation_count()).map(place).collect()
+}
+
+impl Place {
+    pub fn is_kept_by(&self, schedule: &Schedule, operation: usize) -> bool {
+        self.machine == Some(schedule.machine(operation))
+            && self.start == f64::from(schedule.start(operation))
+    }
+
+    /// `Saw, Mon 8 Mar 06:30`.
+    pub fn describe(&self, instance: &Instance) -> String {
+        let start = instance.date(self.start).map_or_else(|| instance.total(self.start), |date| date.short());
+        format!(
+            "{}, {start}",
+            self.machine.map_or("another machine", |machine| instance.machine_name(machine))
+        )
+    }
+}
+
+/// `7 of 40 steps moved, 2 of them to another machine. 3 are new.`
+pub fn describe_moves(places: &[Option<Place>], schedule: &Schedule) -> String {
+    let earlier = || places.iter().enumerate().filter_map(|(operation, place)| Some((operation, (*place)?)));
+    let moved = earlier().filter(|(operation, place)| !place.is_kept_by(schedule, *operation)).count();
+    let rerouted =
+        earlier().filter(|(operation, place)| place.machine != Some(schedule.machine(*operation))).count();
+    let new = match places.len() - earlier().count() {
+        0 => String::new(),
+        1 => " 1 is new.".to_owned(),
+        count => format!(" {count} are new."),
+    };
+    format!("{moved} of {} steps moved, {rerouted} of them to another machine.{new}", earlier().count())
+}
+
+/// The earlier plan itself if it still holds. Else its order and machines at new times, with new steps last.
+/// `None` for a shop without conditions that the plan no longer fits.
+pub fn carry_over(before: &Schedule, instance: &Instance) -> Option<Schedule> {
+    let mut timetable = Timetable::blank(instance.operation_count());
+    for (operation, place) in earlier_places(before, instance).into_iter().enumerate() {
+        timetable.machines[operation] = place.and_then(|place| place.machine).unwrap_or(0) as u32;
+        timetable.starts[operation] = place.map_or(Ticks::MAX, |place| place.start as Ticks);
+    }
+    Schedule::new(instance, timetable.clone()).ok().or_else(|| {
+        instance.planning()?;
+        let placed =
+            Placer::new(instance).place(&timetable.order(), &timetable.machines, Gaps::Leave).clone();
+        Schedule::new(instance, placed).ok()
+    })
+}

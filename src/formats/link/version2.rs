@@ -1,0 +1,18 @@
+//! Version 2 of a link's contents: the shop's conditions, and then all of version 1.
+//!
+//! The conditions are one text. Tabs part its cells, line feeds its rows, and form feeds its tables.
+
+use super::{Decoded, LinkError, version1};
+use crate::formats::terms::Terms;
+use crate::model::Instance;
+
+pub(super) fn write(instance: &Instance, version1: Vec<u8>) -> Vec<u8> {
+    let conditions = postcard::to_allocvec(&Terms::of(instance).packed()).expect("a text is plain data");
+    [conditions, version1].concat()
+}
+
+pub(super) fn read(bytes: &[u8]) -> Result<Decoded, LinkError> {
+    let misshapen = || LinkError::Invalid("the conditions have the wrong shape".to_owned());
+    let (text, rest) = postcard::take_from_bytes::<&str>(bytes).map_err(|_| misshapen())?;
+    version1::read(rest, &Terms::unpacked(text).ok_or_else(misshapen)?)
+}

@@ -1,0 +1,220 @@
+//! When one machine can work.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Ticks;
+
+/// Far beyond any time, and safe to add to.
+const NEVER: u64 = 1 << 60;
+
+/// An unbroken stretch of working time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Window {
+    start: u64,
+    end: u64,
+    /// All working time up to its end.
+    worked: u64,
+}
+
+impl Window {
+    fn worked_by(self, time: u64) -> u64 {
+        self.worked - (self.end - time.max(self.start))
+    }
+}
+
+/// The windows from `first` on come again every `period`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Cycle {
+    first: usize,
+    period: u64,
+    work: u64,
+    shortest_window: u64,
+    longest_break: u64,
+}
+
+/// Without a cycle, the last window never ends.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Calendar {
+    windows: Vec<Window>,
+    cycle: Option<Cycle>,
+    /// The longest stretch that comes again and again.
+    longest: Ticks,
+}
+
+impl Cycle {
+    fn of(windows: &[Window], first: usize, start: u64, period: u64) -> Self {
+        let again = &windows[first..];
+        let lengths = again.iter().map(|window| window.end - window.start);
+        let next_starts = again.iter().skip(1).map(|window| window.start).chain([start + period]);
+        Self {
+            first,
+            period,
+            work: lengths.clone().sum(),
+            shortest_window: lengths.min().unwrap_or(1),
+            longest_break: again
+                .iter()
+                .zip(next_starts)
+                .map(|(window, next)| next - window.end)
+                .max()
+                .unwrap_or(0),
+        }
+    }
+}
+
+fn to_ticks(time: u64) -> Ticks {
+    time.try_into().unwrap_or(Ticks::MAX)
+}
+
+/// Sorts spans, and joins those that touch.
+fn joined(mut spans: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
+    spans.sort();
+    spans.dedup_by(|next, kept| {
+        let touches = next.0 <= kept.1;
+        if touches {
+            kept.1 = kept.1.max(next.1);
+        }
+        touches
+    });
+    spans.retain(|(start, end)| start < end);
+    spans
+}
+
+impl Calendar {
+    /// `shifts` count from the start of a `week`, in which time zero lies at `offset`. With none, it is always open.
+    pub(super) fn new(shifts: &[(u64, u64)], week: u64, offset: u64, downtime: Vec<(u64, u64)>) -> Self {
+        let downtime = joined(downtime);
+        let settled = downtime.last().map_or(0, |&(_, end)| end);
+        let weeks = if shifts.is_empty() { 0..0 } else { 0..settled / week + 6 };
+        // From the week before, whose last shift may reach into this one.
+        let place = |number: u64, time: u64| (number * week + time).saturating_sub(week + offset);
+        let worked = weeks
+            .flat_map(|number| shifts.iter().map(move |span| (place(number, span.0), place(number, span.1))));
+        let mut open = joined(worked.collect());
+        let cycle_start = open.iter().map(|&(start, _)| start).find(|&start| start > settled);
+        match cycle_start {
+            Some(cycle_start) => open.retain(|&(start, _)| start < cycle_start + week),
+            None => open = vec![(0, NEVER)],
+        }
+
+        let (mut windows, mut worked) = (Vec::new(), 0);
+        let mut keep = |start: u64, end: u64| {
+            if start < end {
+                worked += end - start;
+                windows.push(Window { start, end, worked });
+            }
+        };
+        for (mut start, end) in open {
+            let first = downtime.partition_point(|&(_, back)| back <= start);
+            for &(down, back) in downtime[first..].iter().take_while(|&&(down, _)| down < end) {
+                keep(start, down);
+                start = back;
+            }
+            keep(start, end);
+        }
+        let first =
+            cycle_start.map_or(windows.len() - 1, |start| windows.partition_point(|it| it.start < start));
+        let lengths = windows[first..].iter().map(|window| window.end - window.start);
+        Self {
+            cycle: cycle_start.map(|start| Cycle::of(&windows, first, start, week)),
+            longest: to_ticks(lengths.max().unwrap_or(0)),
+            windows,
+        }
+    }
+
+    #[inline]
+    pub fn is_always_open(&self) -> bool {
+        self.windows[0].start == 0 && self.windows[0].end == NEVER
+    }
+
+    /// The longest step that is sure to find room without a pause.
+    pub fn longest_stretch(&self) -> Ticks {
+        self.longest
+    }
+
+    /// The most time that can pass, after the last downtime, until so much work is done.
+    pub(super) fn worst_case(&self, work: u64, must_fit: bool) -> u64 {
+        let Some(cycle) = self.cycle else { return work };
+        let rest = work % cycle.work;
+        let for_rest = (rest + (rest / cycle.shortest_window + 1) * cycle.longest_break).min(cycle.period);
+        (work / cycle.work + u64::from(must_fit)) * cycle.period + for_rest
+    }
+
+    /// The first window whose `key` is above `value`. The key grows by `step` in each cycle.
+    #[inline]
+    fn first_above(&self, value: u64, key: impl Fn(&Window) -> u64, step: impl Fn(Cycle) -> u64) -> Window {
+        let last = key(&self.windows[self.windows.len() - 1]);
+        let Some(cycle) = self.cycle.filter(|_| value >= last) else {
+            return self.windows[self.windows.partition_point(|window| key(window) <= value)];
+        };
+        let (turns, again) = ((value - last) / step(cycle) + 1, &self.windows[cycle.first..]);
+        let Window { start, end, worked } =
+            again[again.partition_point(|it| key(it) + turns * step(cycle) <= value)];
+        let later = turns * cycle.period;
+        Window { start: start + later, end: end + later, worked: worked + turns * cycle.work }
+    }
+
+    /// The window that holds `time`, or else the next.
+    #[inline]
+    fn window_from(&self, time: u64) -> Window {
+        self.first_above(time, |window| window.end, |cycle| cycle.period)
+    }
+
+    /// When the tick of work with this number, from 0, begins.
+    #[inline]
+    fn time_of_work(&self, number: u64) -> u64 {
+        let window = self.first_above(number, |window| window.worked, |cycle| cycle.work);
+        window.end - (window.worked - number)
+    }
+
+    /// The working time from zero to `time`.
+    pub fn worked_by(&self, time: Ticks) -> Ticks {
+        self.window_from(time.into()).worked_by(time.into()) as Ticks
+    }
+
+    /// The earliest start and end, from `ready` on, of work that takes some time.
+    /// Work that must fit may be no longer than the [`longest_stretch`](Self::longest_stretch).
+    #[inline]
+    pub fn earliest(&self, ready: Ticks, work: Ticks, must_fit: bool) -> (Ticks, Ticks) {
+        if self.is_always_open() {
+            return (ready, ready.saturating_add(work));
+        }
+        let (mut start, work) = (u64::from(ready), u64::from(work));
+        loop {
+            let window = self.window_from(start);
+            start = start.max(window.start);
+            if start + work <= window.end {
+                return (to_ticks(start), to_ticks(start + work));
+            }
+            if !must_fit {
+                return (
+                    to_ticks(start),
+                    to_ticks(self.time_of_work(window.worked_by(start) + work - 1) + 1),
+                );
+            }
+            start = window.end;
+        }
+    }
+
+    /// The latest start and end of work that takes some time, and is known to be possible by `deadline`.
+    pub fn latest(&self, mut deadline: Ticks, work: Ticks, must_fit: bool) -> (Ticks, Ticks) {
+        loop {
+            let worked = u64::from(self.worked_by(deadline));
+            let start = self.time_of_work(worked.saturating_sub(work.into()));
+            let end = self.time_of_work(worked.saturating_sub(1)) + 1;
+            if !must_fit || end - start == u64::from(work) || worked <= u64::from(work) {
+                return (start as Ticks, end as Ticks);
+            }
+            deadline = self.window_from(end - 1).start as Ticks;
+        }
+    }
+
+    /// The stretches of working time within a span, in order.
+    pub fn open_within(&self, from: Ticks, to: Ticks) -> impl Iterator<Item = (Ticks, Ticks)> {
+        let windows = std::iter::successors(Some(self.window_from(from.into())), move |window| {
+            (window.end < to.into()).then(|| self.window_from(window.end))
+        });
+        let clipped =
+            windows.map(move |window| (to_ticks(window.start).max(from), to_ticks(window.end).min(to)));
+        clipped.filter(|(start, end)| start < end)
+    }
+}

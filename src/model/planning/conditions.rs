@@ -1,0 +1,131 @@
+//! What a real shop adds to the textbook problem, as the user gave it. Times are in the shop's unit.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Time;
+use crate::model::date::{DAY, Date};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Conditions {
+    /// The date of time zero. Without one, time zero is the start of a Monday.
+    pub start: Option<Date>,
+    /// The length of the shop's unit. It is there whenever there is a start or a shift.
+    pub unit_seconds: Option<u32>,
+    /// Only pinned steps start before this.
+    pub now: Option<Time>,
+    /// Whether a step must fit between two breaks, unless its own rule says otherwise.
+    pub must_fit: bool,
+    /// One for each job, or none at all.
+    pub orders: Vec<Order>,
+    pub setups: Vec<Setup>,
+    pub shifts: Vec<Shift>,
+    pub downtime: Vec<Downtime>,
+    pub step_rules: Vec<StepRule>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Order {
+    pub release: Option<Time>,
+    pub due: Option<Due>,
+    /// 1 if there is none.
+    pub weight: Option<Time>,
+    /// The empty name is a family like any other.
+    pub family: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Due {
+    pub distance: Time,
+    /// Whether it lies that far before time zero, rather than after.
+    pub is_past: bool,
+}
+
+/// The time to change a machine from one family to another. `None` stands for any.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Setup {
+    pub machine: Option<usize>,
+    pub from: Option<String>,
+    pub to: Option<String>,
+    pub time: Time,
+}
+
+impl Setup {
+    /// Of the rows that cover a change, the highest counts.
+    pub fn rank(&self) -> (bool, bool, bool) {
+        (self.machine.is_some(), self.from.is_some(), self.to.is_some())
+    }
+}
+
+/// Working hours in every week. Without a machine, they are for all that have none of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shift {
+    pub machine: Option<usize>,
+    /// The days on which it begins, Monday first.
+    pub days: [bool; 7],
+    /// In seconds after midnight. Unless `to` is later than `from`, it is on the next day.
+    pub from: u32,
+    pub to: u32,
+}
+
+impl Shift {
+    /// Each time that it is worked, in seconds from the start of Monday.
+    pub fn spans(self) -> impl Iterator<Item = (u32, u32)> {
+        let to = if self.to > self.from { self.to } else { self.to + DAY };
+        (0..7)
+            .filter(move |&day| self.days[day as usize])
+            .map(move |day| (day * DAY + self.from, day * DAY + to))
+    }
+}
+
+/// One stretch in which a machine, or every machine, cannot work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Downtime {
+    pub machine: Option<usize>,
+    pub from: Time,
+    pub to: Time,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StepRule {
+    pub job: usize,
+    pub step: usize,
+    /// Its machine and start.
+    pub pin: Option<(usize, Time)>,
+    pub must_fit: Option<bool>,
+}
+
+impl Conditions {
+    pub fn shifts_of(&self, machine: usize) -> impl Iterator<Item = Shift> {
+        let owner = self.shifts.iter().any(|shift| shift.machine == Some(machine)).then_some(machine);
+        self.shifts.iter().copied().filter(move |shift| shift.machine == owner)
+    }
+
+    pub fn downtime_of(&self, machine: usize) -> impl Iterator<Item = Downtime> {
+        self.downtime.iter().copied().filter(move |window| window.machine.is_none_or(|own| own == machine))
+    }
+
+    /// So many seconds in the shop's unit.
+    pub(in crate::model) fn in_units(&self, seconds: u32) -> Time {
+        Time::fraction(seconds.into(), self.unit_seconds.unwrap_or(1))
+    }
+
+    /// How far into its week time zero lies.
+    pub(in crate::model) fn week_offset(&self) -> Time {
+        self.in_units(self.start.map_or(0, Date::seconds_into_week))
+    }
+
+    /// Every time that has to be a whole number of ticks.
+    pub(in crate::model) fn times(&self) -> Vec<Time> {
+        let mut times: Vec<Time> = self.now.into_iter().collect();
+        for order in &self.orders {
+            times.extend(order.release.into_iter().chain(order.due.map(|due| due.distance)));
+        }
+        times.extend(self.setups.iter().map(|setup| setup.time));
+        times.extend(self.downtime.iter().flat_map(|window| [window.from, window.to]));
+        times.extend(self.step_rules.iter().filter_map(|rule| Some(rule.pin?.1)));
+        for shift in &self.shifts {
+            times.extend([self.in_units(shift.from), self.in_units(shift.to), self.week_offset()]);
+        }
+        times
+    }
+}

@@ -1,0 +1,86 @@
+//! The time to change each machine from one family to another, for lookup in constant time.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Conditions;
+use crate::model::{Ticks, TimeScale};
+
+const MAX_ENTRIES: usize = 4_000_000;
+
+/// Families are numbered so that those which some setup names come first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Setups {
+    /// Those families, and one more for all the others.
+    side: u32,
+    /// Where each machine's square begins in `times`.
+    squares: Vec<u32>,
+    times: Vec<Ticks>,
+}
+
+impl Setups {
+    /// Also returns the family of each order.
+    pub fn new(
+        conditions: &Conditions,
+        machines: usize,
+        scale: TimeScale,
+    ) -> Result<(Self, Vec<u32>), String> {
+        let mut numbers: BTreeMap<&str, u32> =
+            conditions.orders.iter().map(|it| (&*it.family, u32::MAX)).collect();
+        let mut count = 0;
+        let mut number = |known: &mut u32| {
+            if *known == u32::MAX {
+                *known = count;
+                count += 1;
+            }
+        };
+        for name in conditions.setups.iter().flat_map(|setup| [&setup.from, &setup.to]).flatten() {
+            numbers.get_mut(name.as_str()).into_iter().for_each(&mut number);
+        }
+        let side = numbers.values().filter(|&&number| number != u32::MAX).count() + 1;
+        numbers.values_mut().for_each(number);
+
+        let (mut squares, mut times) = (vec![0; machines], Vec::new());
+        let mut owners = vec![None];
+        for machine in conditions.setups.iter().filter_map(|setup| setup.machine) {
+            if squares[machine] == 0 {
+                squares[machine] = owners.len().saturating_mul(side.saturating_mul(side)) as u32;
+                owners.push(Some(machine));
+            }
+        }
+        if owners.len().saturating_mul(side.saturating_mul(side)) > MAX_ENTRIES {
+            return Err(format!(
+                "the setups' families squared, times their machines, pass the limit of {MAX_ENTRIES}"
+            ));
+        }
+        let mut rows: Vec<_> = conditions.setups.iter().collect();
+        rows.sort_by_key(|setup| setup.rank());
+        let covered = |name: &Option<String>| match name {
+            None => 0..side,
+            Some(name) => numbers.get(name.as_str()).map_or(0..0, |&it| it as usize..it as usize + 1),
+        };
+        for owner in owners {
+            let mut square = vec![0; side * side];
+            for setup in rows.iter().filter(|setup| setup.machine.is_none() || setup.machine == owner) {
+                for from in covered(&setup.from) {
+                    square[from * side..][covered(&setup.to)].fill(setup.time.ticks(scale) as Ticks);
+                }
+            }
+            times.extend(square);
+        }
+        let families = conditions.orders.iter().map(|order| numbers[&*order.family]).collect();
+        Ok((Self { side: side as u32, squares, times }, families))
+    }
+
+    #[inline]
+    pub fn time(&self, machine: u32, from: u32, to: u32) -> Ticks {
+        let place =
+            self.squares[machine as usize] + from.min(self.side - 1) * self.side + to.min(self.side - 1);
+        if from == to { 0 } else { self.times[place as usize] }
+    }
+
+    pub fn longest(&self) -> Ticks {
+        self.times.iter().copied().max().unwrap_or(0)
+    }
+}

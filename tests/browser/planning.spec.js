@@ -1,0 +1,106 @@
+// Due dates, setups, shifts and replanning, as a planner meets them.
+
+import { fileURLToPath } from "node:url";
+
+import { expect } from "./support/app.js";
+import { Table } from "./support/table.js";
+import { sharedLink, test } from "./support/visitors.js";
+
+const WORKBOOK = fileURLToPath(new URL("../fixtures/version-2/shop.xlsx", import.meta.url));
+const QUICK = "generations=4&workers=1";
+
+const figure = (app, label) => app.page.locator(".figure", { has: app.page.getByText(label, { exact: true }) });
+const tab = (page, name) => page.getByRole("group", { name: "Table" }).getByRole("button", { name });
+
+async function replan(app, fields) {
+  await app.press("Replan…");
+  for (const [label, value] of Object.entries(fields)) {
+    const field = app.dialog.getByLabel(label);
+    await (/^(Machine|Rush)/.test(label) ? field.selectOption(value) : field.fill(value));
+  }
+  await app.dialog.getByRole("button", { name: "Replan" }).click();
+}
+
+test("a spreadsheet of orders is solved and replanned, and what had started stays", async ({ app, page }) => {
+  await app.visit(QUICK);
+  await page.getByTestId("file-input").setInputFiles(WORKBOOK);
+  await expect(page.getByLabel("Aim")).toHaveValue("tardiness,makespan");
+  const tardiness = async () => parseFloat(await figure(app, "Delay (tardiness)").locator(".value").textContent());
+  const first = await tardiness();
+  await app.press("Solve");
+  await app.expectFinished();
+  expect(await tardiness()).toBeLessThan(first);
+  await expect(app.gantt).toContainText("Tue 9 Mar");
+  await expect(app.convergence).toContainText("Best tardiness");
+  for (const mark of ["setup", "closed", "pin"]) await expect(app.gantt.locator(`path.${mark}`).first()).toBeAttached();
+  const before = await app.operations();
+
+  // Tuesday 08:00 is hour 26 of the plan, and Wednesday 14:00 hour 56.
+  await replan(app, { "Now, as": "9 March 2027 8:00", "Machine that": "Lathe", "Down until": "2027-03-10 14:00", "Rush job": "Pulleys" });
+  await expect(page.getByTestId("moves")).toHaveText(/^[1-9]\d* of 49 steps moved.* 4 are new\.$/);
+  await app.expectFinished();
+  const after = await app.operations();
+  const frozen = before.filter(({ start }) => start < 26);
+  expect(frozen.length).toBeGreaterThan(10);
+  const place = ({ job, step, machine, start }) => ({ job, step, machine, start });
+  expect(after.filter(({ start }) => start < 26).map(place)).toEqual(frozen.map(place));
+  expect(after.filter(({ machine, start }) => machine === 1 && start >= 26 && start < 56)).toEqual([]);
+  await expect(app.gantt).toContainText("· late");
+  await expect(app.gantt.locator("path.moved")).toBeAttached();
+});
+
+test("a replanning that cannot be is named, and changes nothing", async ({ app }) => {
+  await app.visit("instance=machine-week");
+  await replan(app, { "Machine that": "Inspection", "Down from": "2027-03-10", "Down until": "2027-03-10" });
+  await expect(app.dialog.getByTestId("refusal")).toContainText("Valves step 4 is pinned to Inspection at Wed 10 Mar 10:00");
+  await app.press("Cancel");
+  await expect(app.picker).toHaveValue("machine-week");
+});
+
+test("a pinned step stays through a run, a link and a reload", async ({ app, page, stranger }) => {
+  await app.visit(`instance=machine-week&${QUICK}`);
+  const [first] = await app.operations();
+  const box = await app.bars.first().boundingBox();
+  await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+  await page.getByRole("button", { name: "Pin", exact: true }).click();
+  await expect(page.getByRole("button", { name: "Unpin" })).toBeVisible();
+  await page.getByRole("button", { name: "Solve", exact: true }).click();
+  await app.expectFinished();
+  const solved = await app.operations();
+  expect(solved[0]).toEqual(first);
+
+  expect(await (await stranger(await sharedLink(app))).operations()).toEqual(solved);
+  await page.reload();
+  await new Table(page).show("Data");
+  await tab(page, "Pins").click();
+  await expect(page.getByLabel("Job, row 6")).toHaveValue("Shafts");
+});
+
+test("conditions are out of sight until they are asked for, and a wrong one is named", async ({ app, page }) => {
+  await app.visit("instance=joinery");
+  await expect(page.getByRole("button", { name: /^(Replan…|Pin)$/ })).toHaveCount(0);
+  await expect(page.getByLabel("Aim")).toHaveCount(0);
+  const table = new Table(page);
+  await table.show("Data");
+  await expect(tab(page, "Orders")).toBeHidden();
+  await app.press("Add due dates");
+  const due = page.getByLabel("Due, Chair");
+  await due.fill("soon");
+  await due.press("Tab");
+  await expect(due).toHaveAttribute("aria-invalid", "true");
+  await expect(page.getByLabel("Weight, Chair")).toBeFocused();
+  await expect(table.finding).toContainText("neither a time");
+  await due.fill("5");
+  await app.press("Solve");
+  await expect(figure(app, "Delay (tardiness)").locator(".value")).toHaveText("2h");
+  await expect(figure(app, "Late jobs").locator(".value")).toHaveText("1of 4");
+});
+
+test("a doubtful day and month gets a question", async ({ app }) => {
+  await app.visit();
+  await app.choose("orders.csv", "order,machine,hours,release,due\nA,Saw,30,3/4/2027,3/4/2027\n");
+  await app.dialog.getByRole("button", { name: "Day first: Sat 3 Apr 2027" }).click();
+  await expect(app.verdict).toHaveText("Earliest possible: Sun 4 Apr 06:00");
+  await expect(app.gantt).toContainText("Time, from Sat 3 Apr 2027");
+  await expect(figure(app, "Delay (tardiness)").locator(".value")).toHaveText("6h");
+});

@@ -1,0 +1,172 @@
+//! Conditions as people write them in tables, and as the editor keeps them.
+
+use shopwright::editing::replan::{Events, RushJob, carry_over, describe_moves, earlier_places};
+use shopwright::editing::{Cell, Change, Column, Draft, Editor, Part, Selection};
+use shopwright::formats::terms::{Terms, Topic};
+use shopwright::formats::{self, Answers, ReadError};
+use shopwright::methods::first_schedule;
+use shopwright::{Instance, builtin};
+
+use crate::file_forms;
+use crate::shops::parse;
+
+fn read(text: &str, answers: &[(&str, &str)]) -> Result<Instance, ReadError> {
+    file_forms::read(text, answers).map(|reading| reading.instance)
+}
+
+fn rows(terms: &Terms, topic: Topic) -> Vec<String> {
+    terms.rows(topic).iter().map(|row| row.join("|")).collect()
+}
+
+fn dues(instance: &Instance) -> Vec<String> {
+    (0..instance.job_count()).filter_map(|job| instance.due_in_words(job)).collect()
+}
+
+#[test]
+fn each_doubt_about_dates_is_a_question() {
+    let text = "Order;Machine;Time;Due date\nA;Saw;1,5;3/4/2027\nB;Saw;2;5/4/2027 14:30\n";
+    let asked = |answers: &[(&str, &str)]| read(text, answers).unwrap_err().question().unwrap().key.clone();
+    let answers = [("dates", "day-first"), ("unit", "h"), ("start", "2027-04-01")];
+    assert_eq!([0, 1, 2].map(|given| asked(&answers[..given])), ["dates", "unit", "start"]);
+    // A day without a time is due at its end.
+    assert_eq!(dues(&read(text, &answers).unwrap()), ["Sun 4 Apr 00:00", "Mon 5 Apr 14:30"]);
+    assert_eq!(
+        dues(&read(text, &[("dates", "month-first"), answers[1], answers[2]]).unwrap())[0],
+        "Fri 5 Mar 00:00"
+    );
+}
+
+#[test]
+fn one_clear_date_settles_the_others_and_the_first_release_is_the_start() {
+    let instance =
+        parse("job,machine,hours,release,due\nA,Saw,1,3/4/2027,3/25/2027\nB,Saw,2,3/5/2027,3/1/2027\n");
+    assert_eq!(rows(&Terms::of(&instance), Topic::Settings), ["2027-03-04 00:00||pause"]);
+    assert_eq!([0, 1].map(|job| instance.job_terms(job).due), [Some(22 * 24), Some(-2 * 24)]);
+}
+
+#[test]
+fn a_wrong_value_names_its_line_and_a_column_about_something_else_is_left_out() {
+    let error = |rows: &str| read(&format!("job,machine,duration,due\n{rows}"), &[]).unwrap_err().to_string();
+    assert!(error("A,Saw,1,5\nB,Saw,2,soon\n").starts_with("line 3: \"soon\" is neither a time"));
+    assert_eq!(
+        error("A,Saw,1,5\nA,Mill,2,6\n"),
+        "line 3: A has \"6\" as its due here, but \"5\" before; a job has one"
+    );
+    assert!(parse("job,machine,duration,released,weight (kg)\nA,Saw,1,yes,12\n").planning().is_none());
+}
+
+#[test]
+fn a_setup_raises_the_same_doubts_as_a_duration() {
+    let text = "job,machine,duration (min),family\nA,Saw,10,oak\nB,Saw,10,ash\n[setups]\ntime\n0:30\n";
+    assert_eq!(read(text, &[]).unwrap_err().question().unwrap().key, "clock");
+    assert_eq!(first_schedule(&read(text, &[("clock", "90")]).unwrap()).makespan(), 50.0);
+}
+
+#[test]
+fn a_spreadsheets_day_number_is_not_taken_for_a_time_in_silence() {
+    let text = "job,machine,hours,release,due\nA,Saw,1,46454,46455.5\n";
+    assert_eq!(read(text, &[]).unwrap_err().question().unwrap().key, "day-numbers");
+    assert_eq!(dues(&read(text, &[("day-numbers", "dates")]).unwrap()), ["Tue 9 Mar 12:00"]);
+    assert_eq!(dues(&read(text, &[("day-numbers", "times")]).unwrap()), ["46455.5"]);
+}
+
+#[test]
+fn a_section_may_stand_in_any_column_and_a_family_in_another_case_is_named() {
+    let text = |family: &str| {
+        format!(
+            "job,machine,duration,family\nA,Saw,1,oak\nB,Saw,1,ash\n,[setups]\n,from,time\n,{family},5\n,ash,5\n```\n"
+        )
+    };
+    assert_eq!(first_schedule(&parse(&text("oak"))).makespan(), 7.0);
+    assert_eq!(
+        read(&text("Oak"), &[]).unwrap_err().to_string(),
+        "line 6: the orders spell this family \"oak\""
+    );
+}
+
+fn editor(instance: &Instance) -> Editor {
+    Editor::new(Draft::of(instance).unwrap())
+}
+
+#[test]
+fn conditions_follow_their_jobs_and_steps_through_edits() {
+    let mut editor = editor(&parse(
+        "job,machine,duration,due\nA,Saw,1,9\nA,Mill,2,\nB,Saw,3,4\n[pins]\njob,step,machine,start\nA,2,Mill,5\n",
+    ));
+    let tables = |editor: &Editor| {
+        [Topic::Orders, Topic::Pins].map(|topic| rows(&editor.draft().terms, topic).join(" "))
+    };
+    editor.rename_job("Axle").unwrap();
+    editor.rename_machine(1, "Lathe").unwrap();
+    editor.restructure(Part::Step, Change::MoveDown).unwrap();
+    assert_eq!(tables(&editor), ["Axle||9|| B||4||", "Axle|1|Lathe|5|"]);
+    editor.restructure(Part::Job, Change::Duplicate).unwrap();
+    editor.select(Selection::of(Cell { row: 0, column: Column::Job }));
+    editor.restructure(Part::Job, Change::Delete).unwrap();
+    assert_eq!(tables(&editor), ["Axle copy||9|| B||4||", ""]);
+    editor.undo();
+    assert_eq!(tables(&editor)[1], "Axle|1|Lathe|5|");
+    assert!(editor.review().instance.is_ok());
+}
+
+#[test]
+fn a_wrong_cell_is_kept_and_named() {
+    let mut editor = editor(&builtin("joinery").unwrap());
+    let line = editor.lines(Topic::Orders)[1].clone();
+    editor.set_term(Topic::Orders, &line, 2, "3/4/2027").unwrap();
+    assert_eq!(
+        editor.review().instance,
+        Err("Orders row 1, due: \"3/4/2027\" is unclear; type 2027-04-03 or 2027-03-04".to_owned())
+    );
+    let line = editor.lines(Topic::Orders)[1].clone();
+    editor.set_term(Topic::Orders, &line, 2, "").unwrap();
+    assert_eq!(editor.review().instance, Ok(builtin("joinery").unwrap()));
+}
+
+#[test]
+fn pasted_rows_bring_their_due_dates() {
+    let mut editor = Editor::new(Draft::empty());
+    editor.paste("Job\tMachine\tDuration\tDue date\nA\tSaw\t2\t7\nA\tMill\t1\t7\n").unwrap();
+    assert_eq!(dues(editor.review().instance.as_ref().unwrap()), ["7"]);
+}
+
+#[test]
+fn replanning_freezes_what_has_started_and_pauses_it_over_a_breakdown() {
+    let instance = parse("job,machine,duration\nA,Saw,4\nA,Mill,2\nB,Saw,3\n[settings]\nbreaks\nfit\n");
+    let (before, mut editor) = (first_schedule(&instance), editor(&instance));
+    let breakdown = |from: &str| Events {
+        now: "1.5".into(),
+        breakdowns: vec![["Saw", from, "6"].map(String::from)],
+        rush_job: None,
+    };
+    assert_eq!(
+        editor.replan(&before, &breakdown("0")).unwrap_err(),
+        "A step 1 is pinned to Saw at 0, but Saw does not work then, until 6"
+    );
+    assert!(!editor.can_undo());
+
+    let rush_job = Some(RushJob { like: "B".into(), due: "12".into(), ..RushJob::default() });
+    editor.replan(&before, &Events { rush_job, ..breakdown("") }).unwrap();
+    let later = editor.review().instance.clone().unwrap();
+    let carried = carry_over(&before, &later).unwrap();
+    let spans: Vec<_> = carried.placements().map(|placed| (placed.start, placed.end)).collect();
+    assert_eq!(spans, [(0.0, 8.5), (8.5, 10.5), (8.5, 11.5), (11.5, 14.5)]);
+    assert_eq!((later.job_name(2), carried.tardiness()), ("Rush B", 2.5));
+    assert_eq!(
+        describe_moves(&earlier_places(&before, &later), &carried),
+        "2 of 3 steps moved, 0 of them to another machine. 1 is new."
+    );
+}
+
+/// Files of version 2 must open for ever.
+#[test]
+fn stored_files_with_conditions_open_whole() {
+    let week = builtin("machine-week").unwrap();
+    let files = file_forms::fixtures("version-2");
+    assert_eq!(files.len(), 6);
+    for (file, bytes) in files {
+        let reading = formats::read(&bytes, week.name(), &Answers::new()).unwrap();
+        assert_eq!(reading.instance, week, "{file}");
+        assert_eq!(reading.timetable.is_some(), file.starts_with("schedule"), "{file}");
+    }
+}
