@@ -53,6 +53,11 @@ fn a_wrong_value_names_its_line_and_a_column_about_something_else_is_left_out() 
         "line 3: A has \"6\" as its due here, but \"5\" before; a job has one"
     );
     assert!(parse("job,machine,duration,released,weight (kg)\nA,Saw,1,yes,12\n").planning().is_none());
+    assert!(
+        parse("job,machine,duration,weight,family\nA,Saw,1,12,blank\nA,Mill,1,n/a,part\n")
+            .planning()
+            .is_none()
+    );
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::columns::{self, Columns};
-use super::conditions::Gathered;
+use super::conditions::{Gathered, ORDER_ROLES};
+use super::roles::Role;
 use super::sheet::Row;
 use super::side_tables::SideTable;
 use super::{Sheet, names};
@@ -11,6 +12,7 @@ use crate::formats::ReadError;
 use crate::formats::durations::Durations;
 use crate::formats::numbered::check_size;
 use crate::formats::reader::Reader;
+use crate::formats::terms::Topic;
 use crate::model::checker::Entry;
 use crate::model::{Instance, InstanceBuilder};
 
@@ -52,20 +54,7 @@ pub(super) fn read(
     let used_machines = names::in_order(rows().map(|row| row.cell(columns.machine)));
     let machine_names = names::distinct(contents.listed_machines.iter().copied().chain(used_machines));
     let machine_numbers = names::numbers_of(&machine_names);
-    let mut gathered = Gathered::default();
-    for (own, source) in (1..).zip(columns.of_order).filter_map(|(own, source)| Some((own, source?))) {
-        for &job in &job_names {
-            for row in contents.rows_of_job[job].iter().filter(|row| !row.cell(source).is_empty()) {
-                gathered.add_to_order(job, own, row.cell(source), || sheet.place(row.number, source))?;
-            }
-        }
-    }
-    side_tables.iter().try_for_each(|&table| gathered.add_table(table, reader))?;
-    if !side_tables.is_empty() {
-        let titles: Vec<&str> = side_tables.iter().map(|table| table.topic.title()).collect();
-        reader.note(format!("Also read: {}.", titles.join(", ")));
-    }
-
+    let gathered = gather_conditions(sheet, side_tables, &columns, &contents, reader)?;
     let durations = Durations::survey(
         rows().map(|row| row.cell(columns.duration)).chain(gathered.lengths()),
         columns.hints.clone(),
@@ -123,6 +112,48 @@ pub(super) fn read(
         }
     }
     Ok(instance)
+}
+
+fn gather_conditions<'a>(
+    sheet: &Sheet,
+    side_tables: &[SideTable<'a>],
+    columns: &Columns,
+    contents: &Contents<'a>,
+    reader: &mut Reader,
+) -> Result<Gathered<'a>, ReadError> {
+    let has_table = |topic| side_tables.iter().any(|table| table.topic == topic);
+    let has_due_dates = columns.of_order[1].is_some() || has_table(Topic::Orders);
+    let has_effect = [true, true, has_due_dates, has_table(Topic::Setups)];
+    let mut gathered = Gathered::default();
+    for ((own, source), has_effect) in (1..).zip(columns.of_order).zip(has_effect) {
+        let Some(source) = source else { continue };
+        let cells = |rows: &[&'a Row]| -> Vec<&'a Row> {
+            rows.iter().copied().filter(|row| !row.cell(source).is_empty()).collect()
+        };
+        let jobs: Vec<_> = contents.rows_of_job.iter().map(|(&job, rows)| (job, cells(rows))).collect();
+        // A weight or a family that changes nothing may well be about something else, such as each step's part.
+        let is_valid =
+            |cell| ORDER_ROLES[own - 1] == Role::Family || Durations::default().parse(cell).is_ok();
+        let is_of_job = |rows: &[&'a Row]| {
+            rows.iter().all(|row| row.cell(source) == rows[0].cell(source) && is_valid(row.cell(source)))
+        };
+        if !has_effect && !jobs.iter().all(|(_, rows)| is_of_job(rows)) {
+            reader.note(format!(
+                "But the {} is left out, since it is not one value for each job.",
+                Topic::Orders.columns()[own]
+            ));
+            continue;
+        }
+        for (job, row) in jobs.iter().flat_map(|(job, rows)| rows.iter().map(move |row| (*job, row))) {
+            gathered.add_to_order(job, own, row.cell(source), || sheet.place(row.number, source))?;
+        }
+    }
+    side_tables.iter().try_for_each(|&table| gathered.add_table(table, reader))?;
+    if !side_tables.is_empty() {
+        let titles: Vec<&str> = side_tables.iter().map(|table| table.topic.title()).collect();
+        reader.note(format!("Also read: {}.", titles.join(", ")));
+    }
+    Ok(gathered)
 }
 
 fn sort_out<'a>(

@@ -3,6 +3,9 @@
 use super::{Booking, Pin, Planning};
 use crate::model::{Alternative, Instance, Ticks, Timetable};
 
+/// A gap is sought among so many of a machine's last steps, or a large shop would take quadratic time.
+const LOOK_BACK: usize = 500;
+
 /// Where on its machine a step may go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gaps {
@@ -108,7 +111,11 @@ impl Placer {
         }
         let bookings = &self.bookings[machine];
         let begun = bookings.partition_point(|booking| booking.start <= ready);
-        let first = if gaps == Gaps::Fill { begun } else { begun.max(self.cursors[machine]) };
+        let behind = match gaps {
+            Gaps::Fill => (bookings.len() - planning.pinned[machine].len()).saturating_sub(LOOK_BACK),
+            _ => self.cursors[machine],
+        };
+        let first = begun.max(behind);
         let (booking, passed) =
             planning.slot(operation, option, ready, bookings[..first].last().copied(), &bookings[first..]);
         (booking, first + passed)
