@@ -16,7 +16,8 @@ export async function failOnProblem(page) {
  * @param {string} fragment
  */
 export async function openPage({ browser, url }, fragment) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  // The service worker's downloads would fall into the first run.
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   await page.goto(`${url}#${fragment}`);
   await page.getByTestId("status").waitFor();
   await failOnProblem(page);
@@ -50,7 +51,7 @@ export const press = (page, name) => page.getByRole("button", { name, exact: tru
 export async function solveToEnd(page, patience) {
   await press(page, "Solve");
   // Locators poll more keenly, at the search's expense.
-  const finished = `document.querySelector("[data-testid=status]").textContent.startsWith("Finished")`;
+  const finished = () => document.querySelector("[data-testid=status]")?.textContent?.startsWith("Finished");
   await page.waitForFunction(finished, null, { polling: 250, timeout: patience * 1000 });
   await failOnProblem(page);
 
@@ -79,7 +80,9 @@ export async function exportSchedule(page) {
  * @param {Page} page
  */
 export async function megabytesOfWorkers(page) {
-  const solvers = page.workers().filter((worker) => worker.url().endsWith("program=worker"));
+  const workers = page.workers();
+  const names = await Promise.all(workers.map((worker) => worker.evaluate("name")));
+  const solvers = workers.filter((_, index) => names[index] === "worker");
   if (solvers.length === 0) throw new Error("the page has no solving worker");
   // Once the program has started, its starter returns its exports.
   const bytes = "wasm_bindgen().then(({ memory }) => memory.buffer.byteLength)";

@@ -1,13 +1,11 @@
-// Starts the wasm of the solver, or of the file formats, in a web worker. Trunk gives worker
-// files no hash in their names, so the build id in this script's query is passed on to them.
+// Starts the wasm of the solver, or of the file formats, in a web worker. The worker's name says which.
 
-const query = new URLSearchParams(location.search);
-const program = query.get("program") === "files" ? "files" : "worker";
-const build = `?build=${query.get("build")}`;
+const program = self.name === "files" ? "files" : "worker";
 
-importScripts(`${program}.js${build}`);
+importScripts(`${program}.js`);
 
-wasm_bindgen({ module_or_path: `${program}_bg.wasm${build}` }).catch(
+wasm_bindgen({ module_or_path: `${program}_bg.wasm` }).catch(
   // A rejected promise would not reach the page's error handler.
-  (/** @type {unknown} */ error) => postMessage({ Failed: `its program did not load (${error})` }),
+  (/** @type {unknown} */ error) =>
+    postMessage({ Failed: `its program did not load (${error}); check the connection, or reload the page` }),
 );

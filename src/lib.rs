@@ -17,7 +17,8 @@
 //!
 //! The items documented here keep working in later releases. The hidden modules and methods
 //! are public only because the page, the worker and the command line are separate programs;
-//! they change without notice.
+//! they change without notice. So does the serde form of any type here, which carries messages
+//! between those programs and is not for storage.
 
 // Each module imports only from those above it.
 

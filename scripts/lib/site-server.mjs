@@ -6,37 +6,47 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const SITE = fileURLToPath(new URL("../../dist/", import.meta.url));
+export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
 
 /** @type {Record<string, string>} */
 const TYPES = {
   ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
+  ".json": "application/json",
+  ".png": "image/png",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
   ".wasm": "application/wasm",
 };
 
 /**
+ * @typedef {object} Host
+ * @property {number} port 0 takes a free one.
+ * @property {string} folder Where the site is in the address. It begins and ends with `/`.
+ * @property {string} root Where the site is on disk.
+ * @property {Record<string, string>} types Media types by extension.
+ */
+
+/**
  * @param {string} target The request's path and query.
- * @param {string} folder
+ * @param {Host} host
  * @returns {Promise<{type: string, body: Buffer}>} Rejects if the site has no such file.
  */
-async function load(target, folder) {
+async function load(target, { folder, root, types }) {
   const path = decodeURIComponent(target.split("?")[0]);
-  const file = join(SITE, path.slice(folder.length) || "index.html");
-  if (!path.startsWith(folder) || !file.startsWith(SITE)) throw new Error("outside the site");
-  return { type: TYPES[extname(file)] ?? "application/octet-stream", body: await readFile(file) };
+  const file = join(root, path.slice(folder.length) || "index.html");
+  if (!path.startsWith(folder) || !file.startsWith(join(root, "/"))) throw new Error("outside the site");
+  return { type: types[extname(file)] ?? "application/octet-stream", body: await readFile(file) };
 }
 
 /**
- * @param {{port?: number, folder?: string}} [options] Port 0 takes a free one. `folder` begins and ends with `/`.
+ * @param {Partial<Host>} [host]
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export async function serveSite({ port = 0, folder = "/" } = {}) {
+export async function serveSite({ port = 0, folder = "/", root = DIST, types = TYPES } = {}) {
   const server = createServer((request, response) => {
-    load(request.url ?? "/", folder).then(
+    load(request.url ?? "/", { port, folder, root, types }).then(
       ({ type, body }) => response.writeHead(200, { "Content-Type": type, "Cache-Control": "no-cache" }).end(body),
       () => response.writeHead(404).end("Not found"),
     );

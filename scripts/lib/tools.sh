@@ -8,6 +8,8 @@ CACHE=${SHOPWRIGHT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/shopwright}
 WASM_TARGET=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14 # 0.22 needs a newer compiler than Debian 12 has.
 BINARYEN_VERSION=132.0.0 # Debian's 108 corrupts wasm-bindgen's output.
+ESBUILD_VERSION=0.28.2
+WASM_SPLIT_VERSION=0.2.4
 RUFF_VERSION=0.14.0
 MYPY_VERSION=1.18.2
 PYJOBSHOP_VERSION=0.0.9
@@ -64,35 +66,53 @@ need_node() {
   { have node && have npm; } || apt_install nodejs npm
 }
 
-need_wasm_opt() {
-  local folder=$CACHE/binaryen-$BINARYEN_VERSION
+need_wasm_split() {
+  local folder=$CACHE/wasm-split-$WASM_SPLIT_VERSION
+  PATH=$folder/bin:$PATH
+  [ -x "$folder/bin/wasm-split-cli" ] ||
+    cargo_install "$folder" wasm_split_cli_support --version "$WASM_SPLIT_VERSION" --features build-binary
+}
+
+# need_from_npm PACKAGE VERSION PROGRAM
+need_from_npm() {
+  local folder=$CACHE/$1-$2
   PATH=$folder/node_modules/.bin:$PATH
   need_node
-  [ -x "$folder/node_modules/.bin/wasm-opt" ] && return
-  say "Installing binaryen $BINARYEN_VERSION into $folder"
-  npm install --silent --prefix "$folder" "binaryen@$BINARYEN_VERSION"
+  [ -x "$folder/node_modules/.bin/$3" ] && return
+  say "Installing $1 $2 into $folder"
+  npm install --silent --prefix "$folder" "$1@$2"
 }
 
 need_site_tools() {
   need_rust
   need_trunk
   need_wasm_bindgen
-  need_wasm_opt
+  need_wasm_split
+  need_from_npm binaryen "$BINARYEN_VERSION" wasm-opt
+  need_from_npm esbuild "$ESBUILD_VERSION" esbuild
+}
+
+# Prints the path of the first of these programs that is there.
+first_program() {
+  local name
+  for name in "$@"; do command -v "$name" && return; done
 }
 
 # Sets CHROMIUM, unless the user has.
 need_chromium() {
-  local name
-  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
-    if have "$name"; then
-      CHROMIUM=$(command -v "$name")
-      export CHROMIUM
-      return
-    fi
-  done
-  apt_install chromium fonts-dejavu-core
-  export CHROMIUM=/usr/bin/chromium
+  local names=("${CHROMIUM:-chromium}" chromium-browser google-chrome
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  first_program "${names[@]}" >/dev/null || apt_install chromium fonts-dejavu-core
+  CHROMIUM=$(first_program "${names[@]}" chromium)
+  export CHROMIUM
+}
+
+# Sets FIREFOX, unless the user has.
+need_firefox() {
+  local names=("${FIREFOX:-firefox-esr}" firefox /Applications/Firefox.app/Contents/MacOS/firefox)
+  first_program "${names[@]}" >/dev/null || apt_install firefox-esr
+  FIREFOX=$(first_program "${names[@]}" firefox-esr)
+  export FIREFOX
 }
 
 need_browser_tests() {

@@ -5,7 +5,10 @@ use js_sys::{Array, Promise, Reflect, Uint8Array};
 use leptos::prelude::{document, window};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, MessageChannel, Response, Url};
+use web_sys::{
+    Blob, BlobPropertyBag, CustomEvent, CustomEventInit, HtmlAnchorElement, HtmlScriptElement,
+    MessageChannel, Response, Url,
+};
 
 /// Some browsers read a download's content only after the user has chosen where to save it.
 const DOWNLOAD_PATIENCE_MILLISECONDS: u32 = 60_000;
@@ -19,6 +22,14 @@ pub fn cores() -> usize {
     window().navigator().hardware_concurrency() as usize
 }
 
+pub fn prefers_reduced_motion() -> bool {
+    window()
+        .match_media("(prefers-reduced-motion: reduce)")
+        .ok()
+        .flatten()
+        .is_some_and(|query| query.matches())
+}
+
 /// By the user's clock, with the year first.
 pub fn today() -> String {
     let now = js_sys::Date::new_0();
@@ -29,10 +40,25 @@ pub fn milliseconds() -> f64 {
     window().performance().map_or_else(js_sys::Date::now, |clock| clock.now())
 }
 
-/// `path` is relative to the page, so the site works from any folder.
+/// `public/start.js` tells the user, since this program may be in no state to.
+pub fn report_panic(message: &str) {
+    let options = CustomEventInit::new();
+    options.set_detail(&message.into());
+    if let Ok(event) = CustomEvent::new_with_event_init_dict("shopwright-panic", &options) {
+        let _ = window().dispatch_event(&event);
+    }
+}
+
+/// Where a file of this build is: beside the script that started it, in a folder that no other build has.
+pub fn build_file(path: &str) -> String {
+    let script = document().get_element_by_id("start").expect("index.html has it");
+    let script = script.unchecked_into::<HtmlScriptElement>().src();
+    Url::new_with_base(path, &script).expect("the script has a full address").href()
+}
+
 pub async fn fetch_text(path: &str) -> Result<String, String> {
     let response: Response =
-        JsFuture::from(window().fetch_with_str(path)).await.map_err(describe)?.unchecked_into();
+        JsFuture::from(window().fetch_with_str(&build_file(path))).await.map_err(describe)?.unchecked_into();
     if !response.ok() {
         return Err(format!("the server answered {}", response.status()));
     }

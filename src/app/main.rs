@@ -4,7 +4,8 @@
 //! carries a run to web workers. [`shell`] is the frame around the views, and
 //! each view has a folder: [`solve`], [`data`]. [`widgets`] are the parts that views
 //! share, and [`mix`] lets any of them choose a method and change it. [`files`] has Open and Export,
-//! [`share`] makes links, and [`storage`] keeps work from one visit to the next.
+//! [`share`] makes links, and [`storage`] keeps work from one visit to the next. [`parts`] fetches what
+//! the first screen does not need.
 
 mod browser;
 mod compare;
@@ -13,6 +14,7 @@ mod files;
 mod inside;
 mod learn;
 mod mix;
+mod parts;
 mod share;
 mod shell;
 mod solve;
@@ -22,6 +24,6 @@ mod widgets;
 mod workers;
 
 fn main() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    std::panic::set_hook(Box::new(|panic| browser::report_panic(&panic.to_string())));
     leptos::mount::mount_to_body(shell::App);
 }

@@ -154,6 +154,30 @@ pub fn earlier_places(before: &Schedule, instance: &Instance) -> Vec<Option<Plac
     (0..instance.operation_count()).map(place).collect()
 }
 
+/// How an operation differs from the earlier schedule.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Change {
+    New,
+    MovedFrom(Place),
+}
+
+impl Change {
+    /// `None` if it has kept its place, or if there are no `earlier` places to compare with.
+    pub fn of(earlier: Option<&[Option<Place>]>, schedule: &Schedule, operation: usize) -> Option<Self> {
+        match *earlier?.get(operation)? {
+            None => Some(Self::New),
+            Some(place) => (!place.is_kept_by(schedule, operation)).then_some(Self::MovedFrom(place)),
+        }
+    }
+
+    pub fn former_place(self) -> Option<Place> {
+        match self {
+            Self::New => None,
+            Self::MovedFrom(place) => Some(place),
+        }
+    }
+}
+
 impl Place {
     pub fn is_kept_by(&self, schedule: &Schedule, operation: usize) -> bool {
         self.machine == Some(schedule.machine(operation))

@@ -2,7 +2,7 @@
 
 use super::ReadError;
 use super::reader::Reader;
-use crate::model::{Time, TimeError};
+use crate::model::{Float, Time, TimeError};
 
 const UNITS: [(&str, &[&str]); 4] = [
     ("s", &["s", "sec", "secs", "second", "seconds"]),
@@ -189,10 +189,8 @@ impl Durations {
         let plain = ungrouped(whole).ok_or(TimeError::NotANumber)?
             + if decimals.is_empty() { "" } else { "." }
             + decimals;
-        match (plain.parse(), plain.parse::<f64>()) {
-            (Err(TimeError::TooFine | TimeError::NotANumber), Ok(float)) if float.is_finite() => {
-                of_float(float)
-            }
+        match (plain.parse(), plain.parse()) {
+            (Err(TimeError::TooFine | TimeError::NotANumber), Ok(Float(float))) => of_float(float),
             (outcome, _) => outcome,
         }
     }
@@ -200,7 +198,7 @@ impl Durations {
 
 /// A float that a program computed: `0.30000000000000004` is 0.3, and `1.3333333333` is 1:20.
 pub(super) fn of_float(float: f64) -> Result<Time, TimeError> {
-    let rounded = format!("{float:.13e}").parse().unwrap_or(float);
+    let rounded = format!("{float:.13e}").parse().map_or(float, |Float(rounded)| rounded);
     let seconds = (float * 3600.0).round();
     match rounded.to_string().parse() {
         Err(TimeError::TooFine) if seconds > 0.0 && (float * 3600.0 - seconds).abs() < 1e-5 => {

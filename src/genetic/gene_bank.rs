@@ -2,7 +2,7 @@
 //! chromosomes, kept for as long as they do the worst one no harm.
 
 use super::Gene;
-use crate::model::Score;
+use crate::model::{Score, sort_by_number};
 use crate::search::Random;
 
 /// The bank is tried whole in every generation, so it must not grow without end.
@@ -21,7 +21,8 @@ pub fn evaluation(score: &Score) -> f64 {
 pub fn pick_donor_and_receiver(scores: &[Score], random: &mut Random) -> (usize, usize) {
     let evaluations: Vec<f64> = scores.iter().map(evaluation).collect();
     let mut ranking: Vec<usize> = (0..scores.len()).collect();
-    ranking.sort_by(|&a, &b| evaluations[a].total_cmp(&evaluations[b]));
+    // The bits of floats that are not negative are in the order of their values.
+    sort_by_number(&mut ranking, |&place| evaluations[place].to_bits());
     let last = ranking.len() - 1;
     (ranking[random.below(10).saturating_sub(6).min(last)], ranking[last])
 }
@@ -34,7 +35,7 @@ pub fn cut_fragment(donor: &[Gene], length: usize, random: &mut Random) -> Fragm
 /// Puts the first window that holds the fragment's jobs into the fragment's order, and returns where it starts.
 pub fn transplant<T>(fragment: &[u32], genes: &mut [Gene<T>]) -> Option<usize> {
     let sorted = |mut jobs: Vec<u32>| {
-        jobs.sort();
+        sort_by_number(&mut jobs, |&job| job.into());
         jobs
     };
     let (wanted, sum) = (sorted(fragment.to_vec()), fragment.iter().sum::<u32>());

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::chromosome::relabel;
 use super::{Chromosome, Gene};
-use crate::model::Instance;
+use crate::model::{Instance, sort_by_number};
 use crate::search::Random;
 
 /// Which jobs the best individuals have at each place.
@@ -65,7 +65,7 @@ impl Representative {
     /// The places of the round(sqrt(length)) most relevant genes; of equals, the first.
     pub fn most_relevant(&self) -> Vec<usize> {
         let mut places: Vec<usize> = (0..self.jobs.len()).collect();
-        places.sort_by_key(|&place| Reverse(self.relevance[place]));
+        sort_by_number(&mut places, |&place| u64::MAX - self.relevance[place] as u64);
         places.truncate((self.jobs.len() as f64).sqrt().round() as usize);
         places
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::mio::{self, Distance};
 use super::{Chromosome, Decoder, Decoding, Fitness, Recipe};
-use crate::model::{Criterion, Score, Timetable};
+use crate::model::{Criterion, Score, Timetable, sort_by_comparing};
 use crate::search::Context;
 
 /// The objective's weight in the adaptive fitness rises from this to 1.
@@ -138,6 +138,6 @@ impl<'a> Judge<'a> {
 
     /// Best first.
     pub fn sort(&self, population: &mut [Individual]) {
-        population.sort_by(|a, b| self.compare(a, b));
+        sort_by_comparing(population, |a, b| self.compare(a, b));
     }
 }

@@ -1,7 +1,7 @@
 //! Machine input order (Baek and Woo 2025): how far each machine is from doing earlier steps first.
 
 use super::{Chromosome, Decoder, Decoding};
-use crate::model::{Instance, Schedule, Timetable};
+use crate::model::{Instance, Schedule, Timetable, sort_by_number};
 use crate::search::{Random, choices};
 
 choices! {
@@ -25,7 +25,7 @@ impl MachineOrder {
     /// For each place of the sorted MOS (SMOS), the place in the MOS that it came from.
     pub fn sorted_places(&self) -> Vec<usize> {
         let mut places: Vec<usize> = (0..self.steps.len()).collect();
-        places.sort_by_key(|&place| self.steps[place]);
+        sort_by_number(&mut places, |&place| self.steps[place] as u64);
         places
     }
 
@@ -68,7 +68,7 @@ pub fn score(schedule: &Schedule, distance: Distance) -> u64 {
 
 /// Makes an MIO solution: all first steps, then all second steps, and so on. Ties keep their order.
 pub fn sort_by_step(instance: &Instance, chromosome: &mut Chromosome) {
-    chromosome.genes.sort_by_key(|gene| instance.step_of(gene.label as usize));
+    sort_by_number(&mut chromosome.genes, |gene| instance.step_of(gene.label as usize) as u64);
 }
 
 /// The MIO solution in job order, on random machines.

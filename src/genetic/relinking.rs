@@ -1,6 +1,6 @@
 //! Path relinking: a child that lies on the way from one parent to the other.
 
-use crate::model::{Instance, Score, Timetable};
+use crate::model::{Instance, Score, Timetable, sort_by_number};
 use crate::search::{Context, Random};
 
 /// A schedule as a chromosome: its operations in order of start, with their machines.
@@ -28,7 +28,7 @@ impl Parent {
             *count += 1;
         }
         let mut by_machine = order.clone();
-        by_machine.sort_by_key(|&operation| machines[operation as usize]);
+        sort_by_number(&mut by_machine, |&operation| machines[operation as usize].into());
         Self { score: timetable.score(instance), order, machines, places, by_machine, ranks }
     }
 

@@ -37,6 +37,16 @@ pub const ALL: &[Lesson] = &[
     local_search::LESSON,
 ];
 
+/// The ids of [`ALL`], for a program that reads links before it has loaded the lessons' code.
+pub const IDS: [&str; ALL.len()] = {
+    let (mut ids, mut place) = ([""; ALL.len()], 0);
+    while place < ALL.len() {
+        ids[place] = ALL[place].id;
+        place += 1;
+    }
+    ids
+};
+
 /// The values that edit a lesson's random input, and so go when a new one is drawn.
 pub const EDITS: [&str; 3] = ["genes", "reversed", "machines"];
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::parameters::{OBJECTIVE, Parameter};
-use crate::model::Objective;
+use crate::model::{Float, Objective};
 use crate::search::{Context, Limits, Random, Search};
 
 /// What is wrong with a setting, and what would be right.
@@ -169,6 +169,10 @@ impl Configured {
     /// The value of one of this method's parameters.
     pub fn text(&self, parameter: &Parameter) -> &str {
         &self.values[parameter.name]
+    }
+
+    pub(super) fn decimal(&self, parameter: &Parameter) -> f64 {
+        self.value::<Float>(parameter).0
     }
 
     pub(super) fn value<T: std::str::FromStr>(&self, parameter: &Parameter) -> T {

@@ -1,6 +1,6 @@
 //! What a method lets the user change.
 
-use crate::model::{Criterion, Objective};
+use crate::model::{Criterion, Float, Objective};
 use crate::search::Choice;
 
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +70,9 @@ impl Parameter {
     pub fn check(&self, value: &str) -> Result<(), String> {
         let in_range = match self.range {
             Range::Whole(low, high) => value.parse().is_ok_and(|number| (low..=high).contains(&number)),
-            Range::Decimal(low, high) => value.parse().is_ok_and(|number| (low..=high).contains(&number)),
+            Range::Decimal(low, high) => {
+                value.parse().is_ok_and(|Float(number)| (low..=high).contains(&number))
+            }
             Range::Choice(choices) => choices.iter().any(|choice| choice.id == value),
             Range::Objective => return value.parse::<Objective>().map(drop),
         };

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::{Instance, Ticks};
+use super::{Instance, Ticks, sort_by_number};
 
 /// Each group of machines is compared with every other, so only the busiest are tried.
 const GROUPS_TRIED: usize = 64;
@@ -36,7 +36,7 @@ fn latest_job(instance: &Instance) -> Ticks {
 
 /// Jackson's preemptive schedule: always run the released task with the longest tail.
 pub fn preemptive_one_machine(tasks: &mut [Task]) -> Ticks {
-    tasks.sort_by_key(|task| task.head);
+    sort_by_number(tasks, |task| task.head.into());
     let mut released: BinaryHeap<(Ticks, Ticks)> = BinaryHeap::new();
     let (mut now, mut bound) = (0, 0);
     for (index, task) in tasks.iter().enumerate() {
@@ -78,11 +78,11 @@ fn tasks_by_eligible_machines(instance: &Instance) -> Groups {
 /// Work that only a set of machines can do must fit on them.
 fn load_bound(groups: &Groups) -> Ticks {
     let mut all_machines: Vec<u32> = groups.keys().flatten().copied().collect();
-    all_machines.sort();
+    sort_by_number(&mut all_machines, |&machine| machine.into());
     all_machines.dedup();
     let mut shared: Vec<_> = groups.iter().filter(|(machines, _)| machines.len() > 1).collect();
-    shared.sort_by_cached_key(|(machines, tasks)| {
-        tasks.iter().map(|task| task.duration).sum::<Ticks>() / machines.len() as Ticks
+    sort_by_number(&mut shared, |(machines, tasks)| {
+        (tasks.iter().map(|task| task.duration).sum::<Ticks>() / machines.len() as Ticks).into()
     });
     let sets = shared.iter().rev().take(GROUPS_TRIED).map(|&(machines, _)| machines).chain([&all_machines]);
     sets.map(|set| {
@@ -98,7 +98,7 @@ fn load_bound(groups: &Groups) -> Ticks {
 fn parallel_machines(tasks: &[&Task], machines: usize) -> Ticks {
     let sorted = |of: fn(&Task) -> Ticks| {
         let mut values: Vec<u64> = tasks.iter().map(|task| of(task).into()).collect();
-        values.sort();
+        sort_by_number(&mut values, |&value| value);
         values
     };
     let mut time: u64 = tasks.iter().map(|task| u64::from(task.duration)).sum();

@@ -7,7 +7,7 @@ use super::instance::Shop;
 use super::limits::{MAX_ALTERNATIVES, MAX_MACHINES, MAX_OPERATIONS, MAX_TICKS_PER_UNIT, MAX_TOTAL_TICKS};
 use super::planning::{self, Conditions};
 use super::time::greatest_common_divisor;
-use super::{Alternative, Instance, Ticks, Time, TimeScale};
+use super::{Alternative, Instance, Ticks, Time, TimeScale, sort_by_number};
 
 /// Collects machines, jobs and steps, and makes an [`Instance`] of them.
 ///
@@ -102,7 +102,7 @@ impl InstanceBuilder {
     /// Panics if `job` did not come from [`add_job`](Self::add_job).
     pub fn add_step(&mut self, job: usize, alternatives: impl IntoIterator<Item = (usize, Time)>) {
         let mut step: Step = alternatives.into_iter().collect();
-        step.sort_by_key(|&(machine, _)| machine);
+        sort_by_number(&mut step, |&(machine, _)| machine as u64);
         self.steps[job].push(step);
     }
 

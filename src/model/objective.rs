@@ -165,7 +165,7 @@ impl FromStr for Objective {
         let mut criteria = Vec::new();
         for word in list.split(',').map(str::trim) {
             // The JSON field's spelling and the American one are taken too.
-            let id = word.to_lowercase().replace('_', "-").replace("utilization", "utilisation");
+            let id = word.to_ascii_lowercase().replace('_', "-").replace("utilization", "utilisation");
             let Some(criterion) = Criterion::ALL.into_iter().find(|criterion| criterion.id() == id) else {
                 let known = Criterion::ALL.map(Criterion::id).join(", ");
                 return Err(format!("\"{word}\" is not an objective; list one or more of {known}"));

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::checker::{self, Entry, Infeasible};
 use super::planning::Planning;
-use super::{Instance, Score, Ticks};
+use super::{Instance, Score, Ticks, sort_by_number};
 
 /// A machine and a start for each operation, as a solver proposes them. Not yet checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,7 +22,7 @@ impl Timetable {
     /// The operations by start. Ties keep their job's order, so this order can be executed.
     pub fn order(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.starts.len() as u32).collect();
-        order.sort_by_key(|&operation| self.starts[operation as usize]);
+        sort_by_number(&mut order, |&operation| self.starts[operation as usize].into());
         order
     }
 
@@ -265,10 +265,7 @@ impl Schedule {
         [on_machine, in_job]: [Option<usize>; 2],
     ) -> Option<usize> {
         let machine = self.timetable.machines[operation];
-        let set_up = |before: usize| match planning.setup(machine, before, operation) {
-            0 => self.end(before),
-            setup => planning.calendar(machine).earliest(self.end(before), setup, false).1,
-        };
+        let set_up = |before: usize| planning.set_up(machine, self.end(before), before, operation);
         let holders = [in_job.map(|it| (self.end(it), it)), on_machine.map(|it| (set_up(it), it))];
         let (ready, holder) = holders.into_iter().flatten().max_by_key(|&(ready, _)| ready)?;
         let is_free = !self.instance.is_pinned(operation);

@@ -55,7 +55,7 @@ test("three methods with five seeds give the runs that the command line gives", 
   expect(await text(app, "Convergence (SVG)")).toMatch(/<path stroke="#3470d6" class="median-line/);
   await app.page.setViewportSize({ width: 390, height: 800 });
   // A table scrolls within its frame.
-  await app.page.addStyleTag({ content: ".study-table table { display: none }" });
+  await app.page.locator(".study-table table").evaluateAll((tables) => tables.forEach((table) => (table.style.display = "none")));
   await expect.poll(() => overflow(app.page)).toEqual([]);
 });
 

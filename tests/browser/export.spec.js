@@ -66,7 +66,7 @@ test("a format that cannot hold the shop is disabled, with the reason", async ({
 });
 
 test("an export that fails is reported", async ({ app, context }) => {
-  await context.route("**/files_bg.wasm?build=*", (route) => route.fulfill({ status: 404 }));
+  await context.route("**/files_bg.wasm", (route) => route.fulfill({ status: 404 }));
   await app.visit();
   await app.press("Export");
   await app.format("Schedule", "json").click();

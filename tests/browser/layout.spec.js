@@ -59,7 +59,7 @@ test("the chart is redrawn to fill a resized window", async ({ app, page }) => {
 
 test("Solve stays in view, and nothing overflows, with every part of the form open", async ({ app, page }) => {
   await app.visit("instance=ft10&method=gifa-mxlsga");
-  await page.locator("details").evaluateAll((parts) => parts.forEach((part) => (part.open = true)));
+  await app.unfoldAll();
   for (const [width, height] of [[1366, 768], [390, 844]]) {
     await page.setViewportSize({ width, height });
     for (const field of [app.method, page.getByLabel("Seed", { exact: true })]) {

@@ -4,7 +4,7 @@ import { ENDLESS, FLEXIBLE_SHOP, expect, test } from "./support/app.js";
 
 const CELLS = "Job\tMachine\tTime\nTable\tSaw\t20\nTable\tDrill\t15\n";
 const UNCLEAR = "Job,Machine,Planned,Measured\nTable,Saw,20,24\nTable,Drill,15,17\n";
-const FILES_PROGRAM = "**/files_bg.wasm?build=*";
+const FILES_PROGRAM = "**/files_bg.wasm";
 
 test("a dropped flexible file is solved", async ({ app, page }) => {
   await app.visit("generations=20");
@@ -70,7 +70,7 @@ test("the file formats are fetched only when they are needed", async ({ app, con
   await chooser.setFiles({ name: "cell.fjs", mimeType: "text/plain", buffer: Buffer.from(FLEXIBLE_SHOP) });
   await expect(app.heading("cell")).toBeVisible();
   await expect(app.dialog).toHaveCount(0);
-  expect(requests.filter((url) => url.includes("files_bg.wasm?build="))).toHaveLength(1);
+  expect(requests.filter((url) => url.includes("files_bg.wasm"))).toHaveLength(1);
 });
 
 test("semicolons and decimal commas are read, and the page says so", async ({ app }) => {

@@ -5,12 +5,19 @@ import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./support/chromium.js";
 
 export default defineConfig({
-  // The page under test uses every core itself.
-  workers: 1,
+  // A test mostly waits for one thread of the page.
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: true,
   reporter: "list",
   // Generous: no test is about speed.
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  use: { launchOptions, viewport: { width: 1366, height: 768 }, screenshot: "only-on-failure" },
+  use: {
+    launchOptions,
+    viewport: { width: 1366, height: 768 },
+    screenshot: "only-on-failure",
+    // It would answer the requests that tests intercept. offline.spec.js lets it in.
+    serviceWorkers: "block",
+  },
 });

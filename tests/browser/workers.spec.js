@@ -30,7 +30,7 @@ test("a crashed worker is reported, the others go on, and nothing is lost", asyn
 });
 
 test("a worker that cannot load is reported", async ({ app, context }) => {
-  await context.route("**/worker_bg.wasm?build=*", (route) => route.fulfill({ status: 404 }));
+  await context.route("**/worker_bg.wasm", (route) => route.fulfill({ status: 404 }));
   await app.visit("run");
   await expect(app.problem).toContainText("did not load");
   await expect(app.status).toHaveText("Finished: workers failed");
@@ -39,13 +39,13 @@ test("a worker that cannot load is reported", async ({ app, context }) => {
 
 test("a worker of another build is turned away", async ({ app, context }) => {
   const body = `postMessage({ Ready: { build: "older" } });`;
-  await context.route("**/worker-loader.js?build=*", (route) => route.fulfill({ contentType: "text/javascript", body }));
+  await context.route("**/worker-loader.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
   await app.visit("run");
   await expect(app.problem).toContainText("another version");
 });
 
 test("Stop answers even if a worker never does", async ({ app, context }) => {
-  await context.route("**/worker-loader.js?*", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await context.route("**/worker-loader.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
   await app.visit("run");
   await app.press("Stop");
   await expect(app.status).toHaveText("Finished: stopped");
@@ -65,7 +65,7 @@ test("there is one worker per core, at most 8, kept from run to run", async ({ a
 // A browser under test never hides its tabs. So this takes away all that a hidden one loses, and more.
 test("a run goes on in a hidden tab, where timers and frames stand still", async ({ app, page, context }) => {
   const stillTimers = "setTimeout = setInterval = requestAnimationFrame = () => 0;";
-  await context.route("**/worker-loader.js?*", async (route) => {
+  await context.route("**/worker-loader.js", async (route) => {
     const response = await route.fetch();
     await route.fulfill({ response, body: stillTimers + (await response.text()) });
   });

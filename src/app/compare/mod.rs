@@ -14,13 +14,32 @@ mod tables;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-pub use lab::Lab;
+use shopwright::run::experiment::Study;
+use shopwright::run::experiment::setup::{self, Resolver};
+
+use crate::parts::{ViewEntry, part};
+use crate::state::State;
+use lab::Lab;
 
 /// Hard enough to tell methods apart, and small enough to do so in seconds.
 const FIRST_INSTANCE: &str = "ft10";
 
+part! { pub static VIEW in compare: ViewEntry = || view! { <CompareView /> }.into_any(); }
+part! { pub static LINK_READER in compare: fn(&str, Resolver) -> Result<Study, String> = setup::from_fragment; }
+
+/// The owner of all views, which keeps the [`Lab`] once there is one.
+#[derive(Clone)]
+pub struct Root(pub Owner);
+
 #[component]
-pub fn CompareView(lab: Lab) -> impl IntoView {
+fn CompareView() -> impl IntoView {
+    let lab = use_context().unwrap_or_else(|| {
+        expect_context::<Root>().0.with(|| {
+            let lab = Lab::new(State::get());
+            provide_context(lab);
+            lab
+        })
+    });
     if lab.form.read_untracked().instances.is_empty() && lab.state.linked_study.read_untracked().is_none() {
         spawn_local(lab.add_from_catalogue(FIRST_INSTANCE));
     }

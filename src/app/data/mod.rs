@@ -13,16 +13,19 @@ use leptos::prelude::*;
 use shopwright::editing::{MAX_ROWS, Selection};
 use shopwright::formats::terms::Topic;
 
+use crate::parts::{ViewEntry, part};
 use crate::state::{State, View};
 use crate::widgets::{segments, words};
 use commands::Toolbar;
 use grid::Grid;
 use names::Names;
-pub use new::NewButton;
+pub use new::NEW_DIALOG;
 use sheet::{Mode, Sheet};
 
+part! { pub static VIEW in data: ViewEntry = || view! { <DataView /> }.into_any(); }
+
 #[component]
-pub fn DataView() -> impl IntoView {
+fn DataView() -> impl IntoView {
     let state = State::get();
     let sheet = Sheet::new(state);
     let lineage = Memo::new(move |_| state.work.read().lineage);

@@ -11,6 +11,7 @@ use shopwright::wire::files::{Request, Writing};
 
 use super::pictures::PictureFile;
 use crate::browser;
+use crate::parts::{DialogEntry, part};
 use crate::state::State;
 use crate::widgets::{choice, dialog};
 use crate::workers::Errand;
@@ -20,7 +21,6 @@ const SUBJECTS: [(Subject, &str); 3] =
 
 #[derive(Clone)]
 enum Step {
-    Closed,
     Choosing,
     Warning { format: Export, losses: Vec<String> },
 }
@@ -28,48 +28,39 @@ enum Step {
 #[derive(Clone, Copy)]
 struct Exporter {
     state: State,
+    is_open: RwSignal<bool>,
     step: RwSignal<Step>,
     /// The name of the file that is being written.
     writing: RwSignal<Option<String>>,
     errand: StoredValue<Option<Errand>, LocalStorage>,
 }
 
-#[component]
-pub fn ExportButton() -> impl IntoView {
-    let step = RwSignal::new(Step::Closed);
-    let exporter = Exporter {
-        state: State::get(),
-        step,
-        writing: RwSignal::new(None),
-        errand: StoredValue::new_local(None),
-    };
-    let state = exporter.state;
+part! { pub static EXPORT_DIALOG in dialogs: DialogEntry = |is_open| export_dialog(is_open).into_any(); }
+
+fn export_dialog(is_open: RwSignal<bool>) -> impl IntoView {
+    let (state, step) = (State::get(), RwSignal::new(Step::Choosing));
+    let exporter =
+        Exporter { state, is_open, step, writing: RwSignal::new(None), errand: StoredValue::new_local(None) };
     let offered_for = StoredValue::new(state.shop.get_untracked());
-    let open = move |_| {
-        state.settle();
-        offered_for.set_value(state.shop.get_untracked());
-        step.set(Step::Choosing);
-    };
     // A file may be dropped or pasted while the dialog is open, and what it says is about the shop before.
     Effect::new(move || {
-        if !Arc::ptr_eq(&state.shop.get(), &offered_for.get_value()) {
-            step.set(Step::Closed);
+        if !Arc::ptr_eq(&state.shop.get(), &offered_for.get_value()) && is_open.get_untracked() {
+            exporter.close();
         }
     });
     let cancel = Callback::new(move |()| exporter.close());
-    let shown = move || {
-        let body = match step.get() {
-            Step::Closed => return None,
-            Step::Choosing => exporter.formats(),
-            Step::Warning { format, losses } => exporter.warning(format, losses),
-        };
-        let progress = move || exporter.writing.get().map(|name| format!("Writing {name}…"));
-        let body = view! { {body} <p class="note writing" role="status">{progress}</p> };
-        Some(dialog("Export".to_owned(), body.into_any(), cancel))
-    };
-    view! {
-        <button class="export" aria-haspopup="dialog" on:click=open>"Export"</button>
-        {shown}
+    move || {
+        is_open.get().then(|| {
+            untrack(|| state.settle());
+            offered_for.set_value(state.shop.get_untracked());
+            let body = match step.get() {
+                Step::Choosing => exporter.formats(),
+                Step::Warning { format, losses } => exporter.warning(format, losses),
+            };
+            let progress = move || exporter.writing.get().map(|name| format!("Writing {name}…"));
+            let body = view! { {body} <p class="note writing" role="status">{progress}</p> };
+            dialog("Export".to_owned(), body.into_any(), cancel)
+        })
     }
 }
 
@@ -192,6 +183,7 @@ impl Exporter {
     fn close(self) {
         self.errand.set_value(None);
         self.writing.set(None);
-        self.step.set(Step::Closed);
+        self.is_open.set(false);
+        self.step.set(Step::Choosing);
     }
 }

@@ -6,7 +6,7 @@ mod open_dialog;
 mod pictures;
 mod print;
 
-pub use export::ExportButton;
+pub use export::EXPORT_DIALOG;
 pub use note::OpenNotes;
 pub use open_dialog::open_dialog;
 pub use print::PrintSheet;

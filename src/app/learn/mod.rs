@@ -9,13 +9,16 @@ mod stage;
 use leptos::prelude::*;
 
 use crate::browser;
+use crate::parts::{ViewEntry, part};
 use crate::state::{Place, State};
 use controls::{Controls, Tools};
 use player::Player;
 use stage::Stage;
 
+part! { pub static VIEW in learn: ViewEntry = || view! { <LearnView /> }.into_any(); }
+
 #[component]
-pub fn LearnView() -> impl IntoView {
+fn LearnView() -> impl IntoView {
     let place = State::get().place;
     let player = Player::new(place);
     address::keep_up(player);

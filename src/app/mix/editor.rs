@@ -5,17 +5,44 @@ use leptos::prelude::*;
 use shopwright::methods::{Method, Parameter};
 
 use super::control::{Binding, ParameterRow};
+use crate::parts::part;
 use crate::state::Mix;
 
 /// So few parameters are shown at once, with no sections to open.
 const FEW_PARAMETERS: usize = 5;
 
+part! { static FIELDS in dialogs: fn(String, Memo<Mix>, SignalSetter<Mix>) -> AnyView = fields; }
+
 /// `id` must be unique in the page. `set` gets the mix after each edit.
 #[component]
 pub fn MixEditor(#[prop(into)] id: String, mix: Memo<Mix>, set: SignalSetter<Mix>) -> impl IntoView {
+    let was_opened = RwSignal::new(false);
+    let was_opened_once = Memo::new(move |_| was_opened.get());
+    let body = move || {
+        let id = id.clone();
+        was_opened_once.get().then(|| untrack(|| FIELDS.view_by(move |fields| fields(id.clone(), mix, set))))
+    };
+    let heading = NodeRef::<Summary>::new();
+    let reset = move |_| {
+        set.set(Mix::new(mix.get_untracked().method));
+        // The button is about to go.
+        let _ = heading.get_untracked().map(|heading| heading.focus());
+    };
+    view! {
+        <details class="mix" hidden=move || mix.read().method.parameters().is_empty() on:toggle=move |_| was_opened.set(true)>
+            <summary node_ref=heading>"Your own mix" {badge(mix, |_| true)}</summary>
+            {body}
+            <button type="button" class="link" hidden=move || mix.read().changed().next().is_none() on:click=reset>
+                "Reset all"
+            </button>
+        </details>
+    }
+}
+
+fn fields(id: String, mix: Memo<Mix>, set: SignalSetter<Mix>) -> AnyView {
     // Only another method rebuilds the fields, so that typing never moves the focus.
     let method_id = Memo::new(move |_| mix.read().method.id);
-    let body = move || {
+    let fields = move || {
         method_id.track();
         let method = mix.read_untracked().method;
         let bind = |parameter| Binding { parameter, mix, set };
@@ -28,21 +55,7 @@ pub fn MixEditor(#[prop(into)] id: String, mix: Memo<Mix>, set: SignalSetter<Mix
         });
         sections.collect_view().into_any()
     };
-    let heading = NodeRef::<Summary>::new();
-    let reset = move |_| {
-        set.set(Mix::new(mix.get_untracked().method));
-        // The button is about to go.
-        let _ = heading.get_untracked().map(|heading| heading.focus());
-    };
-    view! {
-        <details class="mix" hidden=move || mix.read().method.parameters().is_empty()>
-            <summary node_ref=heading>"Your own mix" {badge(mix, |_| true)}</summary>
-            {body}
-            <button type="button" class="link" hidden=move || mix.read().changed().next().is_none() on:click=reset>
-                "Reset all"
-            </button>
-        </details>
-    }
+    fields.into_any()
 }
 
 fn sections_of(method: &Method) -> Vec<&'static str> {

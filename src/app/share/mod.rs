@@ -2,8 +2,6 @@
 
 mod qr;
 
-use std::sync::Arc;
-
 use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -13,6 +11,7 @@ use shopwright::wire::Packed;
 use shopwright::wire::files::{Reply, Request, Writing};
 
 use crate::browser;
+use crate::parts::{DialogEntry, part};
 use crate::state::State;
 use crate::widgets::{choice, dialog_left_by, words};
 use crate::workers::Errand;
@@ -49,24 +48,17 @@ impl Offer {
     }
 }
 
-#[component]
-pub fn ShareButton() -> impl IntoView {
-    let state = State::get();
-    let offer = RwSignal::new(None::<Arc<Offer>>);
-    let close = Callback::new(move |()| offer.set(None));
+part! { pub static DIALOG in dialogs: DialogEntry = |is_open| share_dialog(is_open).into_any(); }
+
+fn share_dialog(is_open: RwSignal<bool>) -> impl IntoView {
+    let (state, close) = (State::get(), Callback::new(move |()| is_open.set(false)));
     // A link may be followed, or a file dropped, while the dialog is open.
     let lineage = Memo::new(move |_| state.work.read().lineage);
-    Effect::new(move || {
-        lineage.get();
-        offer.set(None);
-    });
-    let shown =
-        move || offer.get().map(|offer| dialog_left_by("Close", "Share".to_owned(), body(&offer), close));
-    view! {
-        <button class="share" aria-haspopup="dialog" on:click=move |_| offer.set(Some(Arc::new(Offer::of(state))))>
-            "Share"
-        </button>
-        {shown}
+    Effect::watch(move || lineage.track(), move |(), _, _| is_open.set(false), false);
+    move || {
+        is_open
+            .get()
+            .then(|| dialog_left_by("Close", "Share".to_owned(), untrack(|| body(&Offer::of(state))), close))
     }
 }
 

@@ -8,14 +8,12 @@ use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::compare::{CompareView, Lab};
-use crate::data::{DataView, NewButton};
-use crate::files::{ExportButton, OpenNotes, PrintSheet};
-use crate::learn::LearnView;
-use crate::share::ShareButton;
+use crate::files::{OpenNotes, PrintSheet};
 use crate::solve::SolveView;
 use crate::state::{State, View};
 use crate::storage::Autosave;
+use crate::widgets::dialog_button;
+use crate::{compare, data, files, learn, share};
 use navigation::Navigation;
 use open::{DropZone, OpenButton};
 use picker::Picker;
@@ -25,7 +23,7 @@ pub fn App() -> impl IntoView {
     let state = State::new();
     provide_context(state);
     let autosave = Autosave::new(state);
-    let lab = Lab::new(state);
+    provide_context(compare::Root(Owner::current().expect("a component has an owner")));
 
     // The view waits for the link or the saved work, or the example would flash up in place of the shop asked for.
     let link_followed = RwSignal::new(false);
@@ -45,10 +43,10 @@ pub fn App() -> impl IntoView {
             </h1>
             <Picker autosave />
             <Navigation />
-            <NewButton />
+            {dialog_button("new", "New", "Start an empty, example or random shop", &data::NEW_DIALOG)}
             <OpenButton />
-            <ShareButton />
-            <ExportButton />
+            {dialog_button("share", "Share", "Make a link to this schedule", &share::DIALOG)}
+            {dialog_button("export", "Export", "Save a file or a picture, or print", &files::EXPORT_DIALOG)}
         </header>
         <Problem problem=autosave.notice />
         <Problem problem=state.problem />
@@ -56,9 +54,9 @@ pub fn App() -> impl IntoView {
         <Show when=move || link_followed.get() fallback=|| view! { <p class="loading">"Opening the shop…"</p> }>
             {move || match view.get() {
                 View::Solve => view! { <SolveView /> }.into_any(),
-                View::Data => view! { <DataView /> }.into_any(),
-                View::Learn => view! { <LearnView /> }.into_any(),
-                View::Compare => view! { <CompareView lab /> }.into_any(),
+                View::Data => data::VIEW.view(),
+                View::Learn => learn::VIEW.view(),
+                View::Compare => compare::VIEW.view(),
             }}
         </Show>
         <DropZone />

@@ -6,6 +6,7 @@ use shopwright::editing::replan::{Events, RushJob, describe_moves};
 use shopwright::formats::terms::moment_text;
 use shopwright::model::Instance;
 
+use crate::parts::{DialogEntry, part};
 use crate::state::State;
 use crate::widgets::{dialog, words};
 
@@ -21,8 +22,9 @@ pub fn ReplanButton(is_open: RwSignal<bool>) -> impl IntoView {
     }
 }
 
-#[component]
-pub fn ReplanDialog(is_open: RwSignal<bool>) -> impl IntoView {
+part! { pub static REPLAN_DIALOG in solve: DialogEntry = |is_open| replan_dialog(is_open).into_any(); }
+
+fn replan_dialog(is_open: RwSignal<bool>) -> impl IntoView {
     let (state, close) = (State::get(), Callback::new(move |()| is_open.set(false)));
     move || is_open.get().then(|| dialog("Replan".to_owned(), form(state, close), close))
 }

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::gantt::GanttView;
-use super::graph::GraphView;
-use super::replan::{Moves, ReplanButton, ReplanDialog};
-use super::table::TableView;
+use super::graph::GRAPH_VIEW;
+use super::replan::{Moves, REPLAN_DIALOG, ReplanButton};
+use super::table::TABLE_VIEW;
 use crate::state::{Picture, Shop, State};
 use crate::widgets::{segments, words};
 
@@ -43,11 +43,11 @@ pub fn SchedulePanel() -> impl IntoView {
             <Moves />
             {move || match picture.get() {
                 Picture::Gantt => view! { <GanttView /> }.into_any(),
-                Picture::Graph => view! { <GraphView /> }.into_any(),
-                Picture::Table => view! { <TableView /> }.into_any(),
+                Picture::Graph => GRAPH_VIEW.view(),
+                Picture::Table => TABLE_VIEW.view(),
             }}
         </section>
-        <ReplanDialog is_open=is_replanning />
+        {REPLAN_DIALOG.dialog(is_replanning)}
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use shopwright::methods::{Method, Parameter, Range};
-use shopwright::model::Objective;
+use shopwright::model::{Float, Objective};
 
 #[derive(Clone)]
 pub struct Mix {
@@ -35,7 +35,7 @@ impl Mix {
     pub fn change(&self, parameter: &Parameter) -> Option<&str> {
         let (value, default) = (self.typed.get(parameter.name)?.trim(), self.method.default_of(parameter));
         let same = match parameter.range {
-            Range::Decimal(..) => value.parse::<f64>() == default.parse(),
+            Range::Decimal(..) => value.parse::<Float>() == default.parse(),
             Range::Objective => value.parse::<Objective>() == default.parse(),
             Range::Whole(..) | Range::Choice(_) => value == default,
         };

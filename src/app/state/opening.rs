@@ -62,7 +62,10 @@ impl State {
     }
 
     async fn open_study(self, fragment: &str) -> Option<()> {
-        let reading = self.with_catalogue(|resolve| setup::from_fragment(fragment, resolve));
+        let reading = async {
+            let read = crate::compare::LINK_READER.entry().await?;
+            self.with_catalogue(|resolve| read(fragment, resolve)).await
+        };
         self.linked_study.set(Some(self.latest("the link", reading).await?));
         self.problem.set(None);
         self.view.set(View::Compare);

@@ -73,7 +73,7 @@ impl Place {
         let not_whole = |least| format!("{name} must be a whole number from {least}, not \"{value}\"");
         match name {
             "lesson" => {
-                let ids: Vec<&str> = Self::entries().iter().map(|&(id, _)| id).collect();
+                let ids: Vec<&str> = lessons::IDS.into_iter().chain([INSIDE.0]).collect();
                 let unknown = || format!("there is no lesson \"{value}\"; there are {}", ids.join(", "));
                 self.entry = ids.iter().position(|&id| id == value).ok_or_else(unknown)?;
             }

@@ -13,11 +13,14 @@ use web_sys::File;
 use super::link::fragment_in;
 use super::{GivenSchedule, Shop, State};
 use crate::browser;
+use crate::parts::part;
 use crate::workers::Errand;
 
 const PASTED_TEXT: &str = "the pasted text";
 /// The shop takes its name from this, unless the text names it.
 const PASTED_FILE_NAME: &str = "Pasted shop";
+
+part! { static READER in dialogs: fn(State, Source) = State::start_errand; }
 
 /// How far an Open has come.
 #[derive(Clone)]
@@ -61,6 +64,7 @@ impl State {
         let source = self.source.write_value().take();
         if let Some(mut source) = source {
             source.answers.insert(key.to_owned(), answer.to_owned());
+            source.errand = None;
             self.read(source);
         }
     }
@@ -80,13 +84,27 @@ impl State {
         });
     }
 
-    fn read(self, mut source: Source) {
+    fn read(self, source: Source) {
+        self.open_step.set(OpenStep::Reading { what: source.what.clone() });
+        self.source.set_value(Some(source));
+        spawn_local(async move {
+            let reader = READER.entry().await;
+            // Meanwhile it may have been called off, or another file begun.
+            let waiting = self.source.write_value().take_if(|source| source.errand.is_none());
+            match (waiting, reader) {
+                (Some(source), Ok(start_errand)) => start_errand(self, source),
+                (Some(source), Err(cause)) => self.refuse(&source.what, &cause),
+                (None, _) => {}
+            }
+        });
+    }
+
+    fn start_errand(self, mut source: Source) {
         let request = Request::Read { file: source.file.clone(), answers: source.answers.clone() };
         let what = source.what.clone();
         match Errand::start(&request, Box::new(move |reply| self.hear(&what, reply))) {
             Ok(errand) => {
                 source.errand = Some(errand);
-                self.open_step.set(OpenStep::Reading { what: source.what.clone() });
                 self.source.set_value(Some(source));
             }
             Err(cause) => self.refuse(&source.what, &cause),

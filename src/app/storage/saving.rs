@@ -16,7 +16,7 @@ const REST_PER_EFFORT: f64 = 50.0;
 const MILLISECONDS_PER_OPERATION_IN_A_RUN: f64 = 0.3;
 
 impl Autosave {
-    /// Saves soon after every change, and at once when the page is hidden or left.
+    /// Saves soon after every change, and at once when the page is hidden or left, or has crashed.
     pub(super) fn watch(self) {
         let state = self.state;
         Effect::new(move || {
@@ -30,7 +30,7 @@ impl Autosave {
             self.notice_open_work();
             self.save_soon();
         });
-        for event in ["pagehide", "visibilitychange"] {
+        for event in ["pagehide", "visibilitychange", "shopwright-halt"] {
             window_event_listener_untyped(event, move |_| self.save());
         }
         window_event_listener(leptos::ev::storage, move |event| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use shopwright::editing::{Draft, Row};
 use shopwright::formats::link::{self, SharedShop};
 use shopwright::formats::terms::Terms;
-use shopwright::model::Schedule;
+use shopwright::model::{Float, Schedule};
 use shopwright::run::{Counters, Report, Sample, Team};
 
 use super::packing::ENDINGS;
@@ -122,7 +122,7 @@ fn team(saved: &SavedRun, best: &Schedule, settings: &[(String, String)]) -> Res
 }
 
 fn sample(line: &str) -> Option<Sample> {
-    let mut numbers = line.split(' ').map(|word| word.parse().ok().filter(|it: &f64| it.is_finite()));
+    let mut numbers = line.split(' ').map(|word| word.parse().ok().map(|Float(number)| number));
     let mut next = || numbers.next().flatten();
     Some(Sample {
         seconds: next()?,

@@ -3,6 +3,22 @@
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
+use crate::parts::{DialogEntry, Part};
+
+pub fn dialog_button(
+    class: &'static str,
+    label: &'static str,
+    hint: &'static str,
+    part: &'static Part<DialogEntry>,
+) -> AnyView {
+    let is_open = RwSignal::new(false);
+    view! {
+        <button class=class title=hint aria-haspopup="dialog" on:click=move |_| is_open.set(true)>{label}</button>
+        {part.dialog(is_open)}
+    }
+    .into_any()
+}
+
 /// Open for as long as it is in the view. Escape and its Cancel button call `cancel`, which must take it out.
 ///
 /// The focus starts on the first control of `body`, and returns to where it was.

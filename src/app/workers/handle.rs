@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use shopwright::run::{BUILD_ID, Notice};
 use shopwright::wire;
 use wasm_bindgen::prelude::*;
-use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
+use web_sys::{ErrorEvent, Event, MessageEvent, Worker, WorkerOptions};
 
 use crate::browser;
 
@@ -30,9 +30,10 @@ impl Handle {
         program: &str,
         hear: impl Fn(Result<R, String>) + 'static,
     ) -> Result<Self, String> {
-        // Relative, for any folder of any host. The build id keeps an old worker in the cache from a new page.
-        let address = format!("worker-loader.js?build={BUILD_ID}&program={program}");
-        let worker = Worker::new(&address).map_err(browser::describe)?;
+        let options = WorkerOptions::new();
+        options.set_name(program);
+        let worker = Worker::new_with_options(&browser::build_file("worker-loader.js"), &options)
+            .map_err(browser::describe)?;
         let line = Rc::new(Line { worker, waiting: RefCell::new(Some(Vec::new())) });
         let greeted = Rc::clone(&line);
         let listener = Closure::<dyn Fn(Event)>::new(move |event| match notice_of(&event) {
@@ -80,5 +81,9 @@ fn notice_of<R: DeserializeOwned>(event: &Event) -> Notice<R> {
     }
     event.prevent_default();
     let cause = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
-    Notice::Failed(cause.unwrap_or_else(|| "its script did not load; check the connection".to_owned()))
+    Notice::Failed(
+        cause.unwrap_or_else(|| {
+            "its script did not load; check the connection, or reload the page".to_owned()
+        }),
+    )
 }

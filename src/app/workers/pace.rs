@@ -11,6 +11,8 @@ const LONGEST_MILLISECONDS: f64 = 1000.0;
 const MILLISECONDS_PER_SECOND_OF_AGE: f64 = 400.0;
 /// Large shops take longer to draw: this adds a second at 100,000 operations.
 const MILLISECONDS_PER_OPERATION: f64 = 0.01;
+/// The jumping bars are all that moves by itself on the page.
+const MILLISECONDS_WITH_REDUCED_MOTION: f64 = 3000.0;
 
 #[derive(Default)]
 pub struct Pace {
@@ -27,9 +29,11 @@ impl Pace {
         // After a pause, no later report would bring the last ones to the screen.
         let due = phase == Phase::Paused || state != self.state || now >= self.next_due;
         if due {
-            let wait = (team.seconds() * MILLISECONDS_PER_SECOND_OF_AGE)
-                .clamp(SHORTEST_MILLISECONDS, LONGEST_MILLISECONDS)
-                + team.instance().operation_count() as f64 * MILLISECONDS_PER_OPERATION;
+            let by_age = (team.seconds() * MILLISECONDS_PER_SECOND_OF_AGE)
+                .clamp(SHORTEST_MILLISECONDS, LONGEST_MILLISECONDS);
+            let least =
+                if browser::prefers_reduced_motion() { MILLISECONDS_WITH_REDUCED_MOTION } else { by_age };
+            let wait = least + team.instance().operation_count() as f64 * MILLISECONDS_PER_OPERATION;
             *self = Self { next_due: now + wait, state };
         }
         due

@@ -4,6 +4,7 @@ use super::frame::times_of;
 use super::{Frame, Gantt, Rows};
 use crate::chart::legend::{Entry, Symbol};
 use crate::chart::svg::{Path, Rect, Svg, crisp};
+use crate::editing::replan::Change;
 use crate::model::planning::Planning;
 use crate::model::{Schedule, Ticks};
 
@@ -114,8 +115,7 @@ pub fn draw_over(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
             pins.jump_to((bar.left, bar.top));
             [(size, 0.0), (0.0, size)].into_iter().for_each(|(x, y)| pins.line_to(bar.left + x, bar.top + y));
         }
-        let Some(place) = gantt.earlier.and_then(|places| places.get(operation)) else { continue };
-        if !place.is_some_and(|place| place.is_kept_by(schedule, operation)) {
+        if Change::of(gantt.earlier, schedule, operation).is_some() {
             moved.rect(Rect { top: bar.top - STRIPE, height: STRIPE - 1.0, ..bar });
         }
     }
@@ -148,8 +148,7 @@ fn draw_lines(svg: &mut Svg, gantt: &Gantt, frame: &Frame, planning: &Planning) 
         svg.line("due", (x, frame.plot.top), (x, frame.plot.bottom()));
     }
     let was = |operation: usize| {
-        let place =
-            gantt.earlier?.get(operation).copied()?.filter(|place| !place.is_kept_by(schedule, operation))?;
+        let place = Change::of(gantt.earlier, schedule, operation)?.former_place()?;
         let row = if gantt.rows == Rows::Machines {
             place.machine?
         } else {

@@ -1,5 +1,6 @@
 //! The order of named things in a table whose rows may come in any order.
 
+use crate::model::sort_by_float;
 use std::collections::BTreeMap;
 
 /// `Op 20` is (`op`, 20), and `3.0` is (``, 3).
@@ -16,7 +17,7 @@ pub(super) fn in_order<'a>(mentions: impl Iterator<Item = &'a str>) -> Vec<&'a s
     if let Some(numbers) = numbers.filter(|numbers| numbers.iter().all(|(prefix, _)| *prefix == numbers[0].0))
     {
         let mut keyed: Vec<_> = numbers.into_iter().map(|(_, number)| number).zip(names).collect();
-        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_float(&mut keyed, |entry| entry.0);
         names = keyed.into_iter().map(|(_, name)| name).collect();
     }
     names

@@ -2,7 +2,7 @@
 
 use super::Graph;
 use crate::local::nodes::NodeId;
-use crate::model::Ticks;
+use crate::model::{Ticks, sort_by_number};
 
 /// For a job or a machine: when the work before a part ends, and how long the work after it needs.
 #[derive(Clone, Copy, Default)]
@@ -34,7 +34,7 @@ impl Graph {
         of_machines: &[Margins],
     ) {
         let mut operations = part.to_vec();
-        operations.sort();
+        sort_by_number(&mut operations, |&operation| operation.into());
         let operations = operations.into_iter().map(|operation| operation as usize);
         self.lay_out(operations, |job| of_jobs[job], |machine| of_machines[machine]);
         self.arrange(part, machines);

@@ -4,7 +4,7 @@ mod loading;
 mod moving;
 
 use super::nodes::{NodeId, Nodes};
-use crate::model::{Instance, Score, Ticks, Timetable};
+use crate::model::{Instance, Score, Ticks, Timetable, sort_by_number};
 use crate::search::{Context, Random};
 pub(super) use loading::{Margins, Snapshot};
 
@@ -52,7 +52,7 @@ impl Graph {
     /// and latest times. They can be done in this order, and a cut through it favours neither side.
     pub(super) fn by_middle_time(&self) -> impl Iterator<Item = (u32, u32)> {
         let mut order = self.order.clone();
-        order.sort_by_key(|&id| self.nodes[id].end + (self.makespan - self.nodes[id].tail));
+        sort_by_number(&mut order, |&id| (self.nodes[id].end + (self.makespan - self.nodes[id].tail)).into());
         order.into_iter().map(|id| (self.operation(id) as u32, self.nodes[id].machine))
     }
 

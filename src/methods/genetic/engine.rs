@@ -57,7 +57,7 @@ fn check(method: &Configured, operations: usize) -> Result<(), String> {
 }
 
 fn shared_elites(method: &Configured) -> usize {
-    (method.value::<f64>(&ELITE_SHARE) * method.value::<f64>(&POPULATION) + 1e-9) as usize
+    (method.decimal(&ELITE_SHARE) * method.decimal(&POPULATION) + 1e-9) as usize
 }
 
 fn summarise(method: &Configured) -> String {
@@ -78,7 +78,7 @@ fn summarise(method: &Configured) -> String {
 }
 
 fn recipe(method: &Configured, length: usize) -> Recipe {
-    let tries_for_length = (method.value::<f64>(&TRIES_PER_GENE) * length as f64).round() as u64;
+    let tries_for_length = (method.decimal(&TRIES_PER_GENE) * length as f64).round() as u64;
     Recipe {
         population: method.value(&POPULATION),
         start: method.value(&START),
@@ -90,19 +90,19 @@ fn recipe(method: &Configured, length: usize) -> Recipe {
         survival: method.value(&SURVIVAL),
         elites: method.value::<usize>(&ELITES) + shared_elites(method),
         crossover: method.value(&CROSSOVER),
-        crossover_rate: method.value(&CROSSOVER_RATE),
+        crossover_rate: method.decimal(&CROSSOVER_RATE),
         mating: method.value(&MATING),
         crossover_tries: method.value(&CROSSOVER_TRIES),
         mutation: method.value(&MUTATION),
-        mutation_rate: method.value(&MUTATION_RATE),
-        window_share: method.value(&WINDOW),
+        mutation_rate: method.decimal(&MUTATION_RATE),
+        window_share: method.decimal(&WINDOW),
         mutation_search: method.value(&MUTATION_SEARCH),
-        search_rate: method.value(&SEARCH_RATE),
+        search_rate: method.decimal(&SEARCH_RATE),
         mutation_tries: method.value::<u64>(&MUTATION_TRIES) + tries_for_length,
-        machine_mutation_rate: method.value(&MACHINE_MUTATION_RATE),
+        machine_mutation_rate: method.decimal(&MACHINE_MUTATION_RATE),
         mio_use: method.value(&MIO),
-        mio_rate: method.value(&MIO_RATE),
-        mio_decay: method.value(&MIO_DECAY),
+        mio_rate: method.decimal(&MIO_RATE),
+        mio_decay: method.decimal(&MIO_DECAY),
         gene_bank: is_on(method, &GENE_BANK).then(|| method.value(&FRAGMENT_LENGTH)),
         elite_search: is_on(method, &ELITE_SEARCH)
             .then(|| (method.value(&SEARCHED_ELITES), method.value(&ELITE_MOVE))),

@@ -3,6 +3,7 @@
 
 use crate::genetic::Chromosome;
 use crate::genetic::relinking::Parent;
+use crate::model::sort_by_comparing;
 use crate::search::{Census, Context, Random, Specimen};
 
 /// The distance required at the start, as a share of the mean distance between the founders.
@@ -67,7 +68,7 @@ impl Population {
     fn census(&self, context: &Context) -> Census {
         let instance = &context.instance;
         let mut ranking: Vec<&Parent> = self.members.iter().collect();
-        ranking.sort_by(|a, b| context.objective.compare(&a.score, &b.score));
+        sort_by_comparing(&mut ranking, |a, b| context.objective.compare(&a.score, &b.score));
         Census::take(self.len(), instance.operation_count(), false, |rank| {
             let chromosome = Chromosome::of_order(instance, &ranking[rank].order, &ranking[rank].machines);
             Specimen {

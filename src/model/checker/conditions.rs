@@ -1,9 +1,9 @@
 //! The checks of release dates, pins, working hours and setups, straight from what the user gave.
 
 use super::{Checker, Entry, Rule, TOLERANCE};
-use crate::model::Time;
 use crate::model::date::WEEK;
 use crate::model::planning::{Conditions, StepRule};
+use crate::model::{Time, sort_by_float};
 
 type Span = (f64, f64);
 
@@ -18,7 +18,7 @@ struct Hours {
 
 /// In order, and with no overlap.
 fn disjoint(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by_float(&mut spans, |span| span.0);
     let mut reached = 0.0;
     for span in &mut spans {
         *span = (span.0.max(reached), span.1.max(reached));

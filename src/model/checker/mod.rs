@@ -5,6 +5,7 @@ mod conditions;
 use std::fmt;
 
 use super::{Instance, Ticks};
+use crate::model::sort_by_float;
 
 /// Absorbs the rounding of times that came as floats. Far below one tick.
 const TOLERANCE: f64 = 1e-5;
@@ -181,7 +182,7 @@ impl Checker<'_> {
                 machines[entry.machine].push((entry.start, operation, entry));
             }
         }
-        machines.iter_mut().for_each(|on_machine| on_machine.sort_by(|a, b| a.0.total_cmp(&b.0)));
+        machines.iter_mut().for_each(|on_machine| sort_by_float(on_machine, |span| span.0));
         machines.into_iter().flatten().map(|(_, operation, entry)| (operation, entry)).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Ticks;
+use crate::model::{Ticks, sort_by_number};
 
 /// Far beyond any time, and safe to add to.
 const NEVER: u64 = 1 << 60;
@@ -67,7 +67,7 @@ fn to_ticks(time: u64) -> Ticks {
 
 /// Sorts spans, and joins those that touch.
 fn joined(mut spans: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
-    spans.sort();
+    sort_by_number(&mut spans, |span| span.0);
     spans.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1;
         if touches {

@@ -51,8 +51,10 @@ pub struct Setup {
 
 impl Setup {
     /// Of the rows that cover a change, the highest counts.
-    pub fn rank(&self) -> (bool, bool, bool) {
-        (self.machine.is_some(), self.from.is_some(), self.to.is_some())
+    pub fn rank(&self) -> u64 {
+        4 * u64::from(self.machine.is_some())
+            + 2 * u64::from(self.from.is_some())
+            + u64::from(self.to.is_some())
     }
 }
 

@@ -110,6 +110,11 @@ impl Planning {
             .expect("the builder checks it")
     }
 
+    /// When a machine that ends `before` at `free` is set up for `operation`.
+    pub fn set_up(&self, machine: u32, free: Ticks, before: usize, operation: usize) -> Ticks {
+        self.changed_over(machine, free, self.steps[before].family, self.steps[operation].family)
+    }
+
     /// When a machine that is free at `free` has changed over.
     #[inline]
     fn changed_over(&self, machine: u32, free: Ticks, from: u32, to: u32) -> Ticks {

@@ -1,7 +1,7 @@
 //! Checks that the pins can all hold, and finds room for the steps that lead up to them.
 
 use super::{Booking, Gaps, Pin, Placer, Planning};
-use crate::model::{Instance, Random, Ticks};
+use crate::model::{Instance, Random, Ticks, sort_by_number};
 
 /// To meet every pin is as hard as the job shop itself, so it is tried only so often, and for so many steps in all.
 const MOST_TRIES: usize = 2000;
@@ -23,7 +23,7 @@ pub(super) fn book(instance: &Instance, planning: &mut Planning) -> Result<(), S
     }
     check_jobs(instance, planning)?;
     for (machine, mut pinned) in by_machine.into_iter().enumerate() {
-        pinned.sort();
+        sort_by_number(&mut pinned, |&(start, operation)| u64::from(start) << 32 | operation as u64);
         let booking = |&(start, operation): &(Ticks, usize)| {
             let step = planning.steps[operation];
             Booking { start, end: step.pin.map_or(start, |pin| pin.end), family: step.family }
@@ -149,7 +149,7 @@ pub(super) fn lead_ins(instance: &Instance) -> Result<Vec<(u32, Pin)>, String> {
             }
         }
         let mut order: Vec<u32> = (0..steps.len() as u32).rev().collect();
-        order.sort_by_key(|&place| keys[place as usize]);
+        sort_by_number(&mut order, |&place| keys[place as usize].into());
         placer.clear(&[]);
         let place = |&place: &u32| {
             let (_, operation, deadline, pinned) = steps[place as usize];

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Conditions;
-use crate::model::{Ticks, TimeScale};
+use crate::model::{Ticks, TimeScale, sort_by_number};
 
 const MAX_ENTRIES: usize = 4_000_000;
 
@@ -55,7 +55,7 @@ impl Setups {
             ));
         }
         let mut rows: Vec<_> = conditions.setups.iter().collect();
-        rows.sort_by_key(|setup| setup.rank());
+        sort_by_number(&mut rows, |setup| setup.rank());
         let covered = |name: &Option<String>| match name {
             None => 0..side,
             Some(name) => numbers.get(name.as_str()).map_or(0..0, |&it| it as usize..it as usize + 1),

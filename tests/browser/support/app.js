@@ -49,10 +49,21 @@ export class App {
   /** The row of a parameter in "Your own mix", unfolded. */
   async parameter(name) {
     const row = this.page.locator(`[data-parameter="${name}"]`);
+    const mix = this.page.locator("details.mix");
+    if ((await mix.getAttribute("open")) === null) await mix.locator("> summary").click();
+    await row.waitFor({ state: "attached" });
     for (const part of await this.page.locator("details", { has: row }).all()) {
       if ((await part.getAttribute("open")) === null) await part.locator("> summary").click();
     }
     return row;
+  }
+
+  /** Unfolds all of the form. */
+  async unfoldAll() {
+    const unfold = () => this.page.locator("details").evaluateAll((parts) => parts.forEach((part) => (part.open = true)));
+    await unfold();
+    await this.page.locator("[data-parameter]").first().waitFor({ state: "attached" });
+    await unfold();
   }
 
   heading(name) {
@@ -139,11 +150,14 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  /** Fails its test if the page throws, panics or asks for anything outside its folder. */
-  app: async ({ page, site }, use) => {
+  /** Fails its test if the page throws, panics, breaks its policy or asks for anything outside its folder. */
+  app: async ({ page, context, site }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => {
+    page.on("console", (message) => {
+      if (/Content Security Policy|panicked at/.test(message.text())) faults.push(message.text());
+    });
+    context.on("request", (request) => {
       // A blob is the page's own memory.
       const isOwn = request.url().startsWith(site.url) || request.url().startsWith("blob:");
       if (!isOwn) faults.push(`requested ${request.url()}`);

@@ -3,7 +3,7 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use shopwright::chart::{colour_class, escape};
-use shopwright::editing::replan::Place;
+use shopwright::editing::replan::{Change, Place};
 use shopwright::model::{Schedule, Slack, Ticks};
 use web_sys::HtmlElement;
 
@@ -18,11 +18,16 @@ const PLANNED_HEIGHT: f64 = 200.0;
 #[component]
 pub fn Tooltip(board: Board) -> impl IntoView {
     let schedule = board.state.schedule;
-    // Memos are lazy: slack is worked out only while a tooltip shows.
-    let slacks = Memo::new(move |_| {
+    // Memos are lazy: these are worked out only while a tooltip shows.
+    let slacks_and_setups = Memo::new(move |_| {
         let schedule = schedule.read();
         let slack = Slack::of(&schedule);
-        (0..schedule.instance().operation_count()).map(|it| slack.slack(it)).collect::<Vec<Ticks>>()
+        schedule
+            .setups()
+            .into_iter()
+            .enumerate()
+            .map(|(it, setup)| (slack.slack(it), setup))
+            .collect::<Vec<_>>()
     });
     let (tooltip, outline) = (NodeRef::<Div>::new(), NodeRef::<Div>::new());
     Effect::new(move || {
@@ -45,11 +50,10 @@ pub fn Tooltip(board: Board) -> impl IntoView {
         let (left, top) = (x - bar.width / 2.0, y - bar.height / 2.0);
         place(&outline, &[("left", left), ("top", top), ("width", bar.width), ("height", bar.height)]);
         if !is_dragged {
-            let slack = slacks.read()[operation];
             tooltip.set_inner_html(&markup(
                 &schedule.read(),
                 operation,
-                slack,
+                slacks_and_setups.read()[operation],
                 board.state.earlier.read().as_deref(),
             ));
             // Measuring it would lay the whole chart out once more. Shifted by as much of its own
@@ -86,7 +90,12 @@ fn set_style(element: &HtmlElement, name: &str, value: &str) {
     element.style().set_property(name, value).expect("an element's own style can be written");
 }
 
-fn markup(schedule: &Schedule, operation: usize, slack: Ticks, earlier: Option<&[Option<Place>]>) -> String {
+fn markup(
+    schedule: &Schedule,
+    operation: usize,
+    (slack, setup): (Ticks, Ticks),
+    earlier: Option<&[Option<Place>]>,
+) -> String {
     let instance = schedule.instance();
     let job = instance.job_of(operation);
     let mut facts = vec![
@@ -105,13 +114,10 @@ fn markup(schedule: &Schedule, operation: usize, slack: Ticks, earlier: Option<&
             },
         ),
     ];
-    let setup = instance.constraints().map_or(0, |_| schedule.setups()[operation]);
     facts.extend((setup > 0).then(|| ("Setup", instance.length(setup))));
     facts.extend(instance.due_in_words(job).map(|due| ("Job due", due)));
     facts.extend((schedule.lateness(job) > 0).then(|| ("Late by", instance.length(schedule.lateness(job)))));
-    let was = earlier
-        .and_then(|places| *places.get(operation)?)
-        .filter(|place| !place.is_kept_by(schedule, operation));
+    let was = Change::of(earlier, schedule, operation).and_then(Change::former_place);
     facts.extend(was.map(|place| ("Was", place.describe(instance))));
     let facts: String = facts
         .into_iter()

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use shopwright::chart::{Corner, Drawing, Graph, GraphOptions, Part, Size};
 use shopwright::model::Schedule;
 
+use crate::parts::{ViewEntry, part};
 use crate::state::State;
 use crate::widgets::Chart;
 use reversal::{Outcome, Side};
@@ -80,8 +81,10 @@ impl Stage {
     }
 }
 
+part! { pub static GRAPH_VIEW in solve: ViewEntry = || view! { <GraphView /> }.into_any(); }
+
 #[component]
-pub fn GraphView() -> impl IntoView {
+fn GraphView() -> impl IntoView {
     let state = State::get();
     let stage = Stage {
         state,

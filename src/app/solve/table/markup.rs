@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use shopwright::chart::{colour_class, escape};
-use shopwright::editing::replan::Place;
+use shopwright::editing::replan::{Change, Place};
 use shopwright::genetic::mio::{Distance, machine_orders};
 use shopwright::model::{Schedule, Slack};
 
@@ -88,10 +88,10 @@ pub fn operations(
         }
 
         let unless_zero = |ticks| if ticks > 0 { instance.scale().format(ticks) } else { String::new() };
-        let was = match earlier.and_then(|places| places.get(operation)) {
-            Some(None) => "new".to_owned(),
-            Some(Some(place)) if !place.is_kept_by(schedule, operation) => escape(&place.describe(instance)),
-            _ => String::new(),
+        let was = match Change::of(earlier, schedule, operation) {
+            Some(Change::New) => "new".to_owned(),
+            Some(Change::MovedFrom(place)) => escape(&place.describe(instance)),
+            None => String::new(),
         };
         let late = format!(
             r#"<span class="late">{}</span>"#,

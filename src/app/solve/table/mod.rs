@@ -11,6 +11,7 @@ use web_sys::KeyboardEvent;
 pub use markup::describe_operation;
 
 use crate::browser::attribute_at;
+use crate::parts::{ViewEntry, part};
 use crate::state::{Selected, State};
 use crate::widgets::{Pager, segments};
 
@@ -19,8 +20,10 @@ const OPERATIONS_PER_PAGE: usize = 100;
 const MACHINES_PER_PAGE: usize = 20;
 const ROWS_PER_LEAP: usize = 10;
 
+part! { pub static TABLE_VIEW in solve: ViewEntry = || view! { <TableView /> }.into_any(); }
+
 #[component]
-pub fn TableView() -> impl IntoView {
+fn TableView() -> impl IntoView {
     let state = State::get();
     view! { <div class="table-view" data-testid="table">{operations(state)} {machines(state)}</div> }
 }
