@@ -17,13 +17,6 @@ use crate::progress::RunBar;
 use crate::result_log::ResultLog;
 
 #[derive(clap::Args)]
-#[command(after_help = "\
-With no limit, each method stops where it does by default. A parameter goes to the methods that have it.
-The gap is that of the mean to the best known makespan; a success is a run that reaches it.
-
-Examples:
-  shopwright bench ft10 la21 --methods gox,iga,hybrid --seeds 10 --evaluations 100000
-  shopwright bench --setup study.json --shard 2/8 --results part-2.jsonl")]
 pub struct Arguments {
     /// Files, or catalogue names such as ft10
     #[arg(value_name = "INSTANCE", required_unless_present = "setup")]

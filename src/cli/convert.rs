@@ -9,7 +9,6 @@ use crate::input::InstanceArgument;
 use crate::output;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  shopwright convert print-shop --output shop.xlsx")]
 pub struct Arguments {
     /// Its extension picks the format: .xlsx, .csv, .json, .fjs, or .txt for pairs
     #[arg(long, value_name = "FILE")]

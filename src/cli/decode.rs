@@ -12,9 +12,6 @@ use crate::input::InstanceArgument;
 use crate::report;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  shopwright decode joinery --sequence \"0 1 2 3 0 1 2 3 0 1 2 3\" --decoder gap-filling"
-)]
 pub struct Arguments {
     /// Job numbers from 0; a job's k-th mention is its k-th step
     #[arg(long, value_name = "JOBS")]

@@ -11,7 +11,8 @@ pub struct RunFlags {
     /// Change one of the method's parameters; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
-    /// What to aim for, most important first: any of makespan, utilisation and max-load, with commas
+    /// What to aim for, most important first, with commas: makespan, utilisation, max-load, tardiness,
+    /// late-jobs or flow-time
     #[arg(long, value_name = "LIST")]
     objective: Option<String>,
     /// Stop a run after this time

@@ -41,14 +41,16 @@ pub struct ReadingFlags {
     /// Of a sheet of machines and a sheet of times, the first
     #[arg(long, value_name = "NAME")]
     machine_sheet: Option<String>,
-    /// A heading, a letter or a number from 1, as for the next three
+    /// The column of jobs: a heading, a letter or a number from 1, as for the next three
     #[arg(long, value_name = "COLUMN")]
     job_column: Option<String>,
-    /// Or none, if each job's rows are in order
+    /// The column of steps, or none if each job's rows are in order
     #[arg(long, value_name = "COLUMN")]
     step_column: Option<String>,
+    /// The column of machines
     #[arg(long, value_name = "COLUMN")]
     machine_column: Option<String>,
+    /// The column of durations
     #[arg(long, value_name = "COLUMN")]
     duration_column: Option<String>,
     /// The decimal mark, where a number such as 1,234 leaves it open

@@ -6,9 +6,6 @@ use crate::failure::Failure;
 use crate::input::{InstanceArgument, place, read_bytes};
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  shopwright solve ft10 --json | shopwright link ft10 - --base https://example.org/shopwright/"
-)]
 pub struct Arguments {
     /// Where the page is hosted
     #[arg(long, value_name = "URL")]

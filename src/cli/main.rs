@@ -3,10 +3,12 @@
 mod bench;
 mod bench_report;
 mod check;
+mod completions;
 mod convert;
 mod decode;
 mod failure;
 mod flags;
+mod help;
 mod info;
 mod input;
 mod interrupt;
@@ -25,48 +27,53 @@ mod solve;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
 
 /// Schedules classical and flexible job shops.
 #[derive(Parser)]
-#[command(name = "shopwright", version, after_help = EXAMPLES)]
+#[command(name = "shopwright", version, after_help = help::PROGRAM)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
 
-const EXAMPLES: &str = "\
-Examples:
-  shopwright solve ft10
-  shopwright solve orders.fjs --time 30 --json > schedule.json
-  shopwright check orders.fjs schedule.json
-
-Exit status: 0 done, 1 bad input or an infeasible schedule, 2 bad usage.";
-
 #[derive(Subcommand)]
 enum Command {
     /// Find a schedule. Ctrl-C prints the best so far
+    #[command(after_help = help::SOLVE)]
     Solve(Box<solve::Arguments>),
     /// Describe an instance: its size, its lower bound and its best known makespan
+    #[command(after_help = help::INFO)]
     Info(info::Arguments),
     /// Check a schedule against an instance, and name every violation
+    #[command(after_help = help::CHECK)]
     Check(check::Arguments),
     /// Write an instance in another format
+    #[command(after_help = help::CONVERT)]
     Convert(convert::Arguments),
     /// Make a link that opens an instance, and a schedule of it, in the page
+    #[command(after_help = help::LINK)]
     Link(link::Arguments),
     /// Turn a chromosome into its schedule
+    #[command(after_help = help::DECODE)]
     Decode(decode::Arguments),
     /// List the methods, or describe one with its parameters
+    #[command(after_help = help::METHODS)]
     Methods(methods::Arguments),
     /// Compare methods over instances and seeds, on all cores. Ctrl-C keeps the finished runs
+    #[command(after_help = help::BENCH)]
     Bench(bench::Arguments),
     /// Join the result files of a study, and print its table
+    #[command(after_help = help::MERGE)]
     Merge(merge::Arguments),
     /// Rerun the papers' tables, and print our figures beside theirs as Markdown
+    #[command(after_help = help::REPRODUCE)]
     Reproduce(reproduce::Arguments),
+    /// Print a script that makes Tab complete commands, flags and methods
+    #[command(after_help = help::COMPLETIONS)]
+    Completions(completions::Arguments),
     /// Print the frames of a lesson, for the tests of the page
     #[command(hide = true)]
     Lesson(lesson::Arguments),
@@ -77,6 +84,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Info(arguments) => info::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Completions(arguments) => Ok(completions::run(&arguments, &Arguments::command())),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Lesson(arguments) => lesson::run(&arguments),
         Command::Link(arguments) => link::run(&arguments),

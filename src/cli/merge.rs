@@ -7,7 +7,6 @@ use crate::failure::Failure;
 use crate::{output, result_log};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  shopwright merge part-*.jsonl --output study.jsonl")]
 pub struct Arguments {
     /// Result files of one study, from `bench --results` or the page
     #[arg(value_name = "FILE", required = true)]

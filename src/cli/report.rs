@@ -1,7 +1,7 @@
 //! Results as plain text.
 
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
-use shopwright::editing::replan::Place;
+use shopwright::editing::replan::{Change, Place};
 use shopwright::model::{Ticks, percent_above};
 use shopwright::{Instance, Schedule};
 
@@ -66,11 +66,9 @@ pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> Stri
     let (instance, setups) = (schedule.instance(), schedule.setups());
     let notes = |operation: usize| {
         let lateness = schedule.lateness(instance.job_of(operation));
-        let moved = earlier.and_then(|places| match places[operation] {
-            Some(place) => {
-                (!place.is_kept_by(schedule, operation)).then(|| format!("was {}", place.describe(instance)))
-            }
-            None => Some("new".to_owned()),
+        let moved = Change::of(earlier, schedule, operation).map(|change| match change {
+            Change::MovedFrom(place) => format!("was {}", place.describe(instance)),
+            Change::New => "new".to_owned(),
         });
         let notes = [
             instance.is_pinned(operation).then(|| "pinned".to_owned()),

@@ -16,7 +16,7 @@ use crate::progress::RunBar;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// [default: all five]
+    /// The papers to rerun [default: all five]
     #[arg(value_name = "PAPER", ignore_case = true, value_parser = PossibleValuesParser::new(PAPERS.map(|paper| paper.id)))]
     papers: Vec<String>,
     /// A folder with Hurink's rdata-la01.fjs to rdata-la40.fjs somewhere below it, for Shao's Table 4

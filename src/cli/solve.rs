@@ -24,9 +24,6 @@ use crate::{interrupt, output, report};
 const PICTURE: &str = "svg";
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "With no limit, the default method stops after 10 s, or when its schedule is proven optimal."
-)]
 pub struct Arguments {
     /// One of those that `shopwright methods` lists
     #[arg(long, value_name = "ID", default_value = DEFAULT.id)]
@@ -39,7 +36,7 @@ pub struct Arguments {
     /// Stop at this makespan or a shorter one
     #[arg(long, value_name = "MAKESPAN")]
     target: Option<f64>,
-    /// [default: one per core, up to 8, for the default method against the clock; else 1]
+    /// How many threads search [default: one per core, up to 8, for the default method against the clock; else 1]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
     /// Print JSON instead of a table

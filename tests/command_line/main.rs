@@ -3,6 +3,7 @@
 mod bench;
 mod decode;
 mod files;
+mod help;
 mod links;
 mod program;
 mod replanning;

@@ -19,6 +19,7 @@ mod planning;
 mod planning_files;
 mod proofs;
 mod prover;
+mod public_api;
 mod recipes;
 mod round_trips;
 mod runs;

@@ -1,0 +1,66 @@
+//! The documented API, as a program that depends on it would use it. If this stops compiling, a promise is broken.
+
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::fmt::Debug;
+
+use shopwright::{
+    Instance, InstanceBuilder, InstanceError, Placement, ReadError, Schedule, Settings, SolveError, Time,
+    TimeError, builtin, read_instance, solve,
+};
+
+fn is_value(_: &(impl Clone + Debug + PartialEq + Send + Sync + 'static)) {}
+
+fn message(error: &(impl Error + Clone + Eq + Send + Sync + 'static)) -> String {
+    error.to_string()
+}
+
+#[test]
+fn a_shop_is_built_solved_and_read_back() -> Result<(), Box<dyn Error>> {
+    let mut builder = InstanceBuilder::new("Workshop");
+    builder.set_time_unit("h");
+    let (saw, drill): (usize, usize) = (builder.add_machine("Saw"), builder.add_machine("Drill"));
+    let stool: usize = builder.add_job("Stool");
+    builder.add_step(stool, [(saw, "1.5".parse::<Time>()?)]);
+    builder.add_step(stool, [(saw, Time::from(9)), (drill, Time::from(2))]);
+    let shop: Instance = builder.build()?;
+    let names: [&str; 4] = [shop.name(), shop.time_unit(), shop.job_name(stool), shop.machine_name(drill)];
+    assert_eq!(names, ["Workshop", "h", "Stool", "Drill"]);
+    assert_eq!([shop.job_count(), shop.machine_count(), shop.operation_count()], [1_usize, 2, 2]);
+    assert!(shop.is_flexible());
+
+    let mut settings = Settings::default();
+    settings.method = String::from("hybrid");
+    settings.parameters = BTreeMap::from([(String::from("population"), String::from("4"))]);
+    (settings.seed, settings.generations, settings.evaluations) = (7_u64, Some(2_u64), None::<u64>);
+    (settings.seconds, settings.target, settings.workers) = (None::<f64>, None::<f64>, Some(1_usize));
+    let schedule: Schedule = solve(&shop, &settings)?;
+    assert_eq!([schedule.makespan(), schedule.max_load(), schedule.tardiness()], [3.5_f64, 2.0, 0.0]);
+    assert!((schedule.utilisation() - (1.0 + 2.0 / 3.5) / 2.0).abs() < 1e-9);
+    let fields = |Placement { job, step, machine, start, end, .. }| (job, step, machine, start, end);
+    let placements: Vec<(usize, usize, usize, f64, f64)> = schedule.placements().map(fields).collect();
+    assert_eq!(placements, [(0, 0, saw, 0.0, 1.5), (0, 1, drill, 1.5, 3.5)]);
+    assert_eq!(schedule.instance(), &shop);
+    is_value(&(shop, settings, schedule, Time::from(1)));
+    Ok(())
+}
+
+#[test]
+fn each_error_says_what_is_wrong() {
+    let time: TimeError = "soon".parse::<Time>().unwrap_err();
+    assert!(message(&time).contains("soon"));
+
+    let mut builder = InstanceBuilder::new("");
+    let (job, _) = (builder.add_job("Stool"), builder.add_machine("Saw"));
+    builder.add_step(job, []);
+    let instance: InstanceError = builder.build().unwrap_err();
+    assert_eq!((instance.job(), instance.step()), (Some(0), Some(0)), "{}", message(&instance));
+
+    let read: ReadError = read_instance(b"2 2\n0 1 1 1\n0 x 1 1\n", "shop.txt").unwrap_err();
+    assert_eq!(read.line(), Some(3), "{}", message(&read));
+
+    let mut settings = Settings::default();
+    settings.method = String::from("guess");
+    let solving: SolveError = solve(&builtin("ft06").unwrap(), &settings).unwrap_err();
+    assert!(message(&solving).contains("guess"));
+}
