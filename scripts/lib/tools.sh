@@ -115,6 +115,14 @@ need_firefox() {
   export FIREFOX
 }
 
+# Sets CHROMIUM_SHELL, unless the user has. With no browser around the page, it runs the tests in half the time.
+need_chromium_shell() {
+  need_chromium
+  have chromium-headless-shell || ! grep -qsx ID=debian /etc/os-release || apt_install chromium-headless-shell
+  CHROMIUM_SHELL=$(first_program "${CHROMIUM_SHELL:-chromium-headless-shell}" "$CHROMIUM")
+  export CHROMIUM_SHELL
+}
+
 need_browser_tests() {
   need_node
   need_chromium

@@ -22,12 +22,21 @@ pub fn cores() -> usize {
     window().navigator().hardware_concurrency() as usize
 }
 
+fn matches_media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|query| query.matches())
+}
+
 pub fn prefers_reduced_motion() -> bool {
-    window()
-        .match_media("(prefers-reduced-motion: reduce)")
-        .ok()
-        .flatten()
-        .is_some_and(|query| query.matches())
+    matches_media("(prefers-reduced-motion: reduce)")
+}
+
+/// Where the style sheets stack a view in one column, a button's effect may be out of sight.
+pub fn bring_to_top_if_narrow(selector: &str) {
+    if let Some(element) = document().query_selector(selector).ok().flatten()
+        && matches_media("(width < 56rem)")
+    {
+        element.scroll_into_view();
+    }
 }
 
 /// By the user's clock, with the year first.

@@ -25,4 +25,4 @@ pub use heat_map::HeatMap;
 pub use scatter::Scatter;
 pub use standalone::Picture;
 pub use svg::{Drawing, PHONE_WIDTH, Size};
-pub use text::escape;
+pub use text::{escape, with_unit};

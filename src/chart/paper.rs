@@ -2,7 +2,7 @@
 
 use super::text::{escape, with_unit};
 use super::{Gantt, Picture, Rows, Size};
-use crate::model::Schedule;
+use crate::model::{Schedule, Ticks};
 
 /// The width of a landscape page, and the height that leaves room for a title.
 const PRINTED: Size = Size { width: 1000.0, height: 600.0 };
@@ -39,25 +39,52 @@ impl Gantt<'_> {
         let drawing = self.draw(Size { width, height });
         let makespan =
             format!("{} {}", instance.scale().format(schedule.score().makespan), instance.time_unit());
+        let setups = schedule.setups();
         let lists = schedule
             .machine_sequences()
             .into_iter()
             .enumerate()
             .filter(|(_, operations)| !operations.is_empty());
         format!(
-            r#"<h1>{}</h1><p>Total time (makespan) {}, average utilisation {:.0} %</p>
-<svg class="chart" role="img" aria-label="{}" viewBox="0 0 {width} {height}">{}</svg><div class="work-lists">{}</div>"#,
+            r#"<h1>{}</h1><p>Total time (makespan) {}, average utilisation {:.0} % (of each machine's time up to its last step)</p>
+<svg class="chart" role="img" aria-label="{}" viewBox="0 0 {width} {height}">{}</svg><div class="work-lists{}">{}{}</div>"#,
             escape(instance.name()),
             escape(makespan.trim_end()),
             100.0 * schedule.utilisation(),
             escape(&drawing.description),
             drawing.markup,
-            lists.map(|(machine, operations)| work_list(schedule, machine, &operations)).collect::<String>(),
+            if instance.date(0.0).is_some() { " dated" } else { "" },
+            due_dates(schedule),
+            lists
+                .map(|(machine, operations)| work_list(schedule, &setups, machine, &operations))
+                .collect::<String>(),
         )
     }
 }
 
-fn work_list(schedule: &Schedule, machine: usize, operations: &[usize]) -> String {
+/// Empty if no job has one.
+fn due_dates(schedule: &Schedule) -> String {
+    let instance = schedule.instance();
+    let row = |job: usize| {
+        let (name, due) = (escape(instance.job_name(job)), escape(&instance.due_in_words(job)?));
+        let late = match schedule.lateness(job) {
+            0 => String::new(),
+            ticks => format!("<b>{}</b>", escape(&instance.length(ticks))),
+        };
+        let end = escape(&instance.moment(schedule.job_end(job)));
+        Some(format!("<tr><td>{name}</td><td>{due}</td><td>{end}</td><td>{late}</td></tr>"))
+    };
+    let rows: String = (0..instance.job_count()).filter_map(row).collect();
+    if rows.is_empty() {
+        return rows;
+    }
+    format!(
+        "<table><caption>Due dates</caption><thead><tr><th>Job</th><th>Due</th><th>Ends</th><th>Late by</th></tr></thead>\
+         <tbody>{rows}</tbody></table>"
+    )
+}
+
+fn work_list(schedule: &Schedule, setups: &[Ticks], machine: usize, operations: &[usize]) -> String {
     let instance = schedule.instance();
     let row = |&operation: &usize| {
         let (start, end) =
@@ -65,7 +92,11 @@ fn work_list(schedule: &Schedule, machine: usize, operations: &[usize]) -> Strin
         let (job, step) =
             (escape(instance.job_name(instance.job_of(operation))), instance.step_of(operation) + 1);
         let late = if schedule.lateness(instance.job_of(operation)) > 0 { " <b>(late)</b>" } else { "" };
-        format!("<tr><td>{job}{late}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>")
+        let setup = match setups[operation] {
+            0 => String::new(),
+            ticks => format!(" <small>setup {}</small>", escape(&instance.length(ticks))),
+        };
+        format!("<tr><td>{job}{late}{setup}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>")
     };
     let [start, end] = ["Start", "End"].map(|title| {
         escape(&with_unit(title, if instance.date(0.0).is_some() { "" } else { instance.time_unit() }))

@@ -8,7 +8,7 @@ use shopwright::run::experiment::Budget;
 /// What a run is given: its method's parameters, and its limits.
 #[derive(clap::Args)]
 pub struct RunFlags {
-    /// Change one of the method's parameters; may be repeated
+    /// Change a parameter that `shopwright methods ID` lists; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
     /// What to aim for, most important first, with commas: makespan, utilisation, max-load, tardiness,

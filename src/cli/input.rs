@@ -125,7 +125,8 @@ impl ReadingFlags {
                 format!("it holds only \"{}\", not \"{wanted}\"", instance.name()),
             ));
         }
-        eprintln!("note: {}: read as {format}. {}", place(source), notes.join(" "));
+        let sentences: Vec<String> = [format!("read as {format}.")].into_iter().chain(notes).collect();
+        eprintln!("note: {}: {}", place(source), sentences.join(" "));
         instance_names.retain(|name| name != instance.name());
         if self.instance.is_none() && !instance_names.is_empty() {
             eprintln!(

@@ -32,8 +32,9 @@ pub fn format_of(path: &Path, subject: Subject, others: &[&str]) -> Result<Expor
 
 pub fn warn_of_losses(path: &Path, format: Export, instance: &Instance) -> Result<(), Failure> {
     let losses = format.losses(instance).map_err(|cause| Failure::about(path.display(), cause))?;
-    if !losses.is_empty() {
-        eprintln!("note: {} will not hold {}", path.display(), losses.join(", "));
+    if let Some((last, others)) = losses.split_last() {
+        let others = if others.is_empty() { String::new() } else { others.join(", ") + " or " };
+        eprintln!("note: {} will not hold {others}{last}", path.display());
     }
     Ok(())
 }

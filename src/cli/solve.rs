@@ -126,7 +126,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     };
     let RunFields { method, seed, threads, seconds, generations, evaluations, .. } = fields;
     eprintln!(
-        "{method}, seed {seed}, threads {threads}: {seconds} s, {generations} generations, {evaluations} evaluations"
+        "{method}, seed {seed}, threads {threads}: {seconds} s, generations {generations}, evaluations {evaluations}"
     );
     let earlier = replanning.map(|it| earlier_places(&it.before, &instance));
     earlier.iter().for_each(|places| eprintln!("{}", describe_moves(places, schedule)));

@@ -110,7 +110,7 @@ impl Method {
         for (name, value) in changes {
             let Some(parameter) = self.parameters().iter().find(|parameter| parameter.name == name) else {
                 let known: Vec<&str> = self.parameters().iter().map(|parameter| parameter.name).collect();
-                let has = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
+                let has = if known.is_empty() { "nothing to set".to_owned() } else { known.join(", ") };
                 return Err(SettingsError(format!("{} has no parameter \"{name}\"; it has {has}", self.id)));
             };
             parameter.check(value.trim()).map_err(SettingsError)?;

@@ -1,6 +1,6 @@
 import axe from "axe-core";
 
-import { FLEXIBLE_SHOP, expect, test } from "./support/app.js";
+import { ENDLESS, FLEXIBLE_SHOP, expect, test } from "./support/app.js";
 import { Table } from "./support/table.js";
 
 /** Audits the page as it stands, in light and in dark. */
@@ -84,7 +84,7 @@ test("axe: each lesson", async ({ app, page }) => {
   for (const lesson of await lessons.all()) {
     await lesson.click();
     await expect(lesson).toHaveAttribute("aria-current", "page");
-    await expect(page.getByTestId("lesson-frame").or(page.getByTestId("individual"))).toBeVisible();
+    await expect(page.getByTestId("lesson-frame").or(page.getByTestId("individual").locator(".bar").first())).toBeVisible();
     await page.keyboard.press("End");
     await audit(page, await lesson.textContent());
   }
@@ -124,4 +124,26 @@ test("with reduced motion, a run is redrawn at most every three seconds", async 
   expect(times.length).toBeGreaterThan(0);
   // The first schedule and the last are shown at once.
   expect(times.length).toBeLessThanOrEqual(2 + Math.ceil((times.at(-1) - times[0]) / 3000));
+});
+
+test("a button that goes, or is disabled, hands the focus to a neighbour", async ({ app, page }) => {
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const pressByKey = async (name) => {
+    await page.keyboard.press("Shift");
+    await button(name).focus();
+    await page.keyboard.press("Enter");
+  };
+  await app.visit(ENDLESS);
+  await expect(button("Stop")).toBeEnabled();
+  await pressByKey("Stop");
+  await expect(button("Solve")).toBeFocused();
+
+  await app.choose("mine.fjs", FLEXIBLE_SHOP);
+  await pressByKey("Hide");
+  await expect(button("Solve")).toBeFocused();
+
+  await new Table(page).show("Compare");
+  await pressByKey("Run study");
+  await expect(page.getByTestId("study-status")).toContainText("runs");
+  await expect(page.locator("main button:focus:enabled")).toHaveCount(1);
 });

@@ -13,7 +13,7 @@ test("all that is fetched up to a first solved shop is at most 700 KB gzipped", 
   context.on("request", (request) => paths.add(request.url().slice(app.url.length) || "index.html"));
   await app.visit();
   await app.press("Solve");
-  await app.expectImprovement();
+  await app.expectFinished();
 
   const sizes = [...paths].map((path) => [path.split("/").at(-1), gzipSync(readFileSync(join(DIST, path))).length]);
   const total = sizes.reduce((sum, [, bytes]) => sum + bytes, 0);

@@ -1,25 +1,27 @@
-import { firefox } from "@playwright/test";
+// Playwright drives only a Firefox of its own making. Puppeteer drives an ordinary one.
 
-import { App, expect, test } from "./support/app.js";
+import puppeteer from "puppeteer-core";
+
+import { expect, test } from "./support/app.js";
+
+/** `need_firefox` in scripts/lib/tools.sh finds it. */
+const executablePath = process.env.FIREFOX ?? "/usr/bin/firefox-esr";
 
 test("Firefox ESR solves ft06, and loads a further view", async ({ site }) => {
-  // This channel drives an ordinary Firefox, which `need_firefox` in scripts/lib/tools.sh finds.
-  const executablePath = process.env.FIREFOX ?? "/usr/bin/firefox-esr";
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath, args: [] });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: { width: 1366, height: 768 } });
   try {
-    // Firefox ESR cannot be told to fake these.
-    const media = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
-    const page = await browser.newPage({ ...media, serviceWorkers: "allow" });
-    const app = new App(page, site.url);
-    await app.visit("instance=ft06");
+    const page = await browser.newPage();
+    const text = (id) => page.evaluate((id) => document.querySelector(`[data-testid=${id}]`)?.textContent, id);
+    const press = (name) => page.locator(`::-p-xpath(//button[normalize-space()="${name}"])`).click();
+    await page.goto(`${site.url}#instance=ft06`);
     expect(await page.evaluate(() => navigator.userAgent)).toContain("Firefox/");
-    expect(await app.shownMakespan()).toBeGreaterThan(55);
-    await app.press("Solve");
-    await expect(app.status).toHaveText("Finished: optimal");
-    await expect(app.makespan).toHaveText("55");
-    await expect(app.bars).toHaveCount(36);
-    await app.press("Graph");
-    await expect(page.getByTestId("graph")).toBeVisible();
+    await expect.poll(async () => Number(await text("makespan"))).toBeGreaterThan(55);
+    await press("Solve");
+    await expect.poll(() => text("status")).toBe("Finished: optimal");
+    expect(await text("makespan")).toBe("55");
+    expect(await page.$$("[data-testid=gantt] .bar")).toHaveLength(36);
+    await press("Graph");
+    await expect.poll(() => text("graph")).toContain("J1 step 1 on M3");
   } finally {
     await browser.close();
   }

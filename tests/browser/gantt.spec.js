@@ -204,3 +204,13 @@ test.describe("on a phone", () => {
     await expect.poll(scrolled).toBeLessThan(before);
   });
 });
+
+test("another shop opens with all of its chart in view", async ({ app, page }) => {
+  await app.visit("instance=ft10");
+  const fit = page.getByRole("button", { name: "Fit" });
+  await app.press("Zoom in");
+  await expect(fit).toHaveAttribute("aria-disabled", "false");
+  await app.picker.selectOption("bakery");
+  await expect(app.picker).toHaveValue("bakery");
+  await expect(fit).toHaveAttribute("aria-disabled", "true");
+});

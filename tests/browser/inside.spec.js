@@ -10,7 +10,7 @@ test("a run advances one generation at a time, and each individual shows its sch
   await page.goto(`${app.url}#instance=ft10&method=gox&view=learn&lesson=inside`);
   await expect(figure("Generation")).toHaveText("0");
   for (const generation of ["1", "2", "3"]) {
-    await app.press("Next generation");
+    await (generation === "2" ? page.keyboard.press("ArrowRight") : app.press("Next generation"));
     await expect(figure("Generation")).toHaveText(generation);
   }
   const flags = ["solve", "ft10", "--method", "gox", "--generations", "3", "--json"];

@@ -70,3 +70,18 @@ test("Solve stays in view, and nothing overflows, with every part of the form op
     await expect.poll(() => overflow(page)).toEqual([]);
   }
 });
+
+test("on a phone, Solve brings the chart into view, and Step the lesson's figure", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.visit("instance=machine-week&generations=1");
+  await expect(app.gantt).not.toBeInViewport();
+  await app.press("Solve");
+  await expect(app.gantt).toBeInViewport({ ratio: 0.5 });
+  await expect(page.getByRole("button", { name: "Stop" })).toBeInViewport();
+
+  await page.goto(`${app.url}#view=learn&lesson=operators`);
+  await page.getByRole("button", { name: "Step", exact: true }).click();
+  const [figure, foot] = await Promise.all([".lesson-frame", ".lesson-foot"].map((it) => page.locator(it).boundingBox()));
+  expect(figure.y).toBeGreaterThanOrEqual(0);
+  expect(figure.y + figure.height).toBeLessThanOrEqual(foot.y + 1);
+});

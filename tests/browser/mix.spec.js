@@ -75,3 +75,11 @@ test("the objective is reordered and switched by keyboard", async ({ app, page }
   await expect(row.getByRole("checkbox", { checked: true })).toHaveCount(2);
   expect(await solve(app, 3)).toEqual(reordered);
 });
+
+test("the open mix follows a change of method", async ({ app, page }) => {
+  await app.visit("instance=ft06");
+  await expect(await app.parameter("patience")).toBeVisible();
+  await app.method.selectOption("gox");
+  await expect(await app.parameter("crossover")).toBeVisible();
+  await expect(page.locator('[data-parameter="patience"]')).toHaveCount(0);
+});

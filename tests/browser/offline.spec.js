@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { FLEXIBLE_SHOP, expect } from "./support/app.js";
+import { launchOptions } from "./support/chromium.js";
 import { test } from "./support/host.js";
 import { Table } from "./support/table.js";
 
@@ -111,8 +112,8 @@ test("a release that is half uploaded does not replace the whole one", async ({ 
   expect(await keptBuilds(offline)).toEqual([whole]);
 });
 
-test("Chromium finds the page fit to install", async ({ host, playwright, launchOptions }, info) => {
-  // A private window, which other tests use, installs nothing.
+test("Chromium finds the page fit to install", async ({ host, playwright }, info) => {
+  // It takes the whole browser, and a window that is not private.
   const context = await playwright.chromium.launchPersistentContext(info.outputPath("profile"), launchOptions);
   const page = await context.newPage();
   await page.goto(host.url);

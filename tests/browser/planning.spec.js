@@ -100,7 +100,21 @@ test("a doubtful day and month gets a question", async ({ app }) => {
   await app.visit();
   await app.choose("orders.csv", "order,machine,hours,release,due\nA,Saw,30,3/4/2027,3/4/2027\n");
   await app.dialog.getByRole("button", { name: "Day first: Sat 3 Apr 2027" }).click();
+  await expect(app.howRead).toContainText("around the clock");
   await expect(app.verdict).toHaveText("Earliest possible: Sun 4 Apr 06:00");
   await expect(app.gantt).toContainText("Time, from Sat 3 Apr 2027");
   await expect(figure(app, "Delay (tardiness)").locator(".value")).toHaveText("6h");
+});
+
+test("the printout has due dates and setups, and the page's own aim is no own mix", async ({ app, page }) => {
+  await app.visit(`instance=machine-week&${QUICK}`);
+  await expect(page.getByText("Your own mix", { exact: true }).last()).toBeVisible();
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  const orders = page.locator(".print-sheet table", { hasText: "Due dates" });
+  await expect(orders.locator("tbody tr")).toHaveCount(12);
+  await expect(orders.locator("b")).toHaveCount(4);
+  await expect(page.locator(".print-sheet small").first()).toHaveText("setup 1.5 h");
+  await app.press("Solve");
+  await expect(app.runs.first()).toContainText("1. Hybrid");
+  await expect(app.runs.first()).not.toContainText("own mix");
 });

@@ -14,7 +14,7 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: {
-    launchOptions,
+    launchOptions: { ...launchOptions, executablePath: process.env.CHROMIUM_SHELL ?? launchOptions.executablePath },
     viewport: { width: 1366, height: 768 },
     screenshot: "only-on-failure",
     // It would answer the requests that tests intercept. offline.spec.js lets it in.

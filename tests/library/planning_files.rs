@@ -37,6 +37,14 @@ fn each_doubt_about_dates_is_a_question() {
 }
 
 #[test]
+fn a_date_with_an_offset_is_refused_rather_than_dropped() {
+    for due in ["2027-03-08T14:30+02:00", "2027-03-08T14:30:00-0500", "2027-03-08 14:30 UTC+1"] {
+        let error = read(&format!("job,machine,hours,due\nA,Saw,1,{due}\n"), &[]).unwrap_err();
+        assert!(error.line() == Some(2) && error.to_string().contains("has a time zone"), "{error}");
+    }
+}
+
+#[test]
 fn one_clear_date_settles_the_others_and_the_first_release_is_the_start() {
     let instance =
         parse("job,machine,hours,release,due\nA,Saw,1,3/4/2027,3/25/2027\nB,Saw,2,3/5/2027,3/1/2027\n");

@@ -48,7 +48,10 @@ fn a_shop_is_built_solved_and_read_back() -> Result<(), Box<dyn Error>> {
 #[test]
 fn each_error_says_what_is_wrong() {
     let time: TimeError = "soon".parse::<Time>().unwrap_err();
-    assert!(message(&time).contains("soon"));
+    assert!(matches!(time, TimeError::NotANumber), "{}", message(&time));
+    assert_eq!("-1".parse::<Time>(), Err(TimeError::Negative));
+    assert_eq!("0.1234567891".parse::<Time>(), Err(TimeError::TooFine));
+    assert_eq!("99999999999999999999999".parse::<Time>(), Err(TimeError::TooLarge));
 
     let mut builder = InstanceBuilder::new("");
     let (job, _) = (builder.add_job("Stool"), builder.add_machine("Saw"));

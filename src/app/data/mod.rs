@@ -30,12 +30,12 @@ fn DataView() -> impl IntoView {
     let sheet = Sheet::new(state);
     let lineage = Memo::new(move |_| state.work.read().lineage);
     Effect::new(move || {
-        lineage.track();
+        lineage.get();
         sheet.mode.set(Mode::Selecting);
         sheet.remark.set(None);
     });
     let editable = Memo::new(move |_| {
-        lineage.track();
+        lineage.get();
         state.work.read_untracked().is_editable()
     });
     let topic = Memo::new(move |_| state.topic.get());

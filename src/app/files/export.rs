@@ -102,7 +102,8 @@ impl Exporter {
         };
         let files = SUBJECTS.iter().map(|&(subject, title)| {
             let formats = Export::ALL.into_iter().filter(|format| format.subject() == subject);
-            group(title, formats.map(|format| self.offer(format)).collect())
+            let print = (subject == Subject::Schedule).then(|| self.print());
+            group(title, print.into_iter().chain(formats.map(|format| self.offer(format))).collect())
         });
         let mut groups: Vec<_> = files.collect();
         groups.insert(1, group("Pictures", self.pictures()));
@@ -117,15 +118,17 @@ impl Exporter {
             };
             choice(picture.label(), picture.name(self.state), Some(Box::new(save)))
         };
+        PictureFile::all().map(offer).collect()
+    }
+
+    fn print(self) -> AnyView {
         let print = move || {
             self.close();
             if let Err(error) = window().print() {
                 self.state.problem.set(Some(format!("Could not print: {}", browser::describe(error))));
             }
         };
-        let print =
-            choice("Print".to_owned(), "The chart and the work lists".to_owned(), Some(Box::new(print)));
-        PictureFile::all().map(offer).chain([print]).collect()
+        choice("Print or PDF".to_owned(), "The chart and the work lists".to_owned(), Some(Box::new(print)))
     }
 
     fn offer(self, format: Export) -> AnyView {

@@ -10,23 +10,32 @@ use crate::browser;
 pub fn Controls(player: Player) -> impl IntoView {
     let place = player.place;
     let has_random_input = move || place.read().lesson().is_some_and(|lesson| lesson.has_random_input);
+    let show_stage = move || crate::browser::bring_to_top_if_narrow(".lesson-stage");
+    let move_by = move |steps| {
+        player.move_by(steps);
+        show_stage();
+    };
+    let play_or_pause = move |_| {
+        player.play_or_pause();
+        show_stage();
+    };
     // Not `disabled`, which would throw the focus off the button at either end.
     view! {
         <p class="lesson-caption" data-testid="lesson-caption" aria-live="polite">
             {move || player.shown(|frame| &frame.caption)}
         </p>
         <div class="lesson-controls">
-            <button aria-disabled=move || (player.step() == 0).to_string() on:click=move |_| player.move_by(-1)>
+            <button aria-disabled=move || (player.step() == 0).to_string() on:click=move |_| move_by(-1)>
                 "Back"
             </button>
             <button
                 class="primary"
                 aria-disabled=move || player.is_at_end().to_string()
-                on:click=move |_| player.move_by(1)
+                on:click=move |_| move_by(1)
             >
                 "Step"
             </button>
-            <button on:click=move |_| player.play_or_pause()>
+            <button on:click=play_or_pause>
                 {move || if player.playing.get() { "Pause" } else { "Play" }.to_owned()}
             </button>
             <span data-testid="lesson-step">{move || format!("{} of {}", player.step() + 1, player.count())}</span>

@@ -16,7 +16,7 @@ pub fn listen(player: Player) {
 }
 
 /// Whether no field, dialog or shortcut of the browser has a use for the key.
-fn is_free(event: &KeyboardEvent) -> bool {
+pub fn is_free(event: &KeyboardEvent) -> bool {
     let owners = if event.key() == "Escape" { "dialog" } else { "dialog, input, select, textarea" };
     let is_owned = matches!(event_target::<Element>(event).closest(owners), Ok(Some(_)));
     !(is_owned || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key())
@@ -26,6 +26,8 @@ fn is_free(event: &KeyboardEvent) -> bool {
 fn act(player: Player, key: &str) -> bool {
     let (entry, presenting) = player.place.with_untracked(|place| (place.entry, place.presenting));
     match (key, presenting) {
+        // Inside a run, these make the next generation.
+        ("ArrowRight" | "PageDown", _) if player.place.read_untracked().lesson().is_none() => return false,
         ("ArrowRight" | "PageDown", true) if player.is_at_end() => player.open(entry + 1),
         ("ArrowLeft" | "PageUp", true) if player.step() == 0 && entry > 0 => {
             player.open(entry - 1);

@@ -2,7 +2,7 @@
 
 mod address;
 mod controls;
-mod keys;
+pub mod keys;
 mod player;
 mod stage;
 

@@ -43,7 +43,7 @@ fn fields(id: String, mix: Memo<Mix>, set: SignalSetter<Mix>) -> AnyView {
     // Only another method rebuilds the fields, so that typing never moves the focus.
     let method_id = Memo::new(move |_| mix.read().method.id);
     let fields = move || {
-        method_id.track();
+        method_id.get();
         let method = mix.read_untracked().method;
         let bind = |parameter| Binding { parameter, mix, set };
         if method.parameters().len() <= FEW_PARAMETERS {
@@ -90,7 +90,10 @@ fn badge(mix: Memo<Mix>, within: impl Fn(&Parameter) -> bool + Send + Sync + 'st
     let counts = Memo::new(move |_| {
         let mix = mix.read();
         let members = mix.method.parameters().iter().filter(|it| within(it) && mix.applies(it));
-        (mix.changed().filter(|it| within(it)).count(), members.filter(|it| mix.fault(it).is_some()).count())
+        (
+            mix.own_changes().filter(|it| within(it)).count(),
+            members.filter(|it| mix.fault(it).is_some()).count(),
+        )
     });
     move || {
         let (class, text) = match counts.get() {

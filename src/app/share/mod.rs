@@ -54,7 +54,7 @@ fn share_dialog(is_open: RwSignal<bool>) -> impl IntoView {
     let (state, close) = (State::get(), Callback::new(move |()| is_open.set(false)));
     // A link may be followed, or a file dropped, while the dialog is open.
     let lineage = Memo::new(move |_| state.work.read().lineage);
-    Effect::watch(move || lineage.track(), move |(), _, _| is_open.set(false), false);
+    Effect::watch(move || lineage.get(), move |_, _, _| is_open.set(false), false);
     move || {
         is_open
             .get()

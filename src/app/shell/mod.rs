@@ -1,5 +1,6 @@
 //! The frame around every view: the header, ways to open a shop, and the place for problems.
 
+mod focus;
 mod navigation;
 mod open;
 mod picker;
@@ -22,6 +23,7 @@ use picker::Picker;
 pub fn App() -> impl IntoView {
     let state = State::new();
     provide_context(state);
+    focus::keep();
     let autosave = Autosave::new(state);
     provide_context(compare::Root(Owner::current().expect("a component has an owner")));
 

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::browser;
 use crate::state::State;
 use crate::workers::Phase;
 
@@ -20,7 +21,13 @@ pub fn Actions() -> impl IntoView {
         match phase.get_untracked() {
             // The second half of a double click would undo the first.
             _ if event.detail() > 1 => {}
-            Phase::Finished => state.solve(),
+            Phase::Finished => {
+                state.solve();
+                // A refusal is at the top of the page.
+                if state.problem.read_untracked().is_none() {
+                    browser::bring_to_top_if_narrow(".actions");
+                }
+            }
             Phase::Running => state.pause(),
             Phase::Paused => state.resume(),
         }

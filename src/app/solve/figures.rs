@@ -91,7 +91,7 @@ fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
         label: "Utilisation",
         value: format!("{:.0}", score.utilisation * 100.0),
         unit: "%".to_owned(),
-        note: "mean of the machines".to_owned(),
+        note: "mean, to each last step".to_owned(),
         explanation: "The share of time that a machine works, until its last operation ends".to_owned(),
         ..Figure::default()
     };

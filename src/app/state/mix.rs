@@ -56,6 +56,12 @@ impl Mix {
         self.method.parameters().iter().filter(|it| self.change(it).is_some() && self.applies(it))
     }
 
+    /// As `changed`, less the aim that the page itself gives a shop with due dates.
+    pub fn own_changes(&self) -> impl Iterator<Item = &'static Parameter> {
+        self.changed()
+            .filter(|it| !(matches!(it.range, Range::Objective) && self.text(it) == super::DUE_DATE_AIM))
+    }
+
     /// For `Settings::parameters`.
     pub fn changes(&self) -> BTreeMap<String, String> {
         self.changes_among(|parameter| self.applies(parameter))

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use shopwright::formats::terms::{Terms, Topic};
 use shopwright::formats::{Answers, Question, Reading};
 use shopwright::model::Schedule;
 use shopwright::wire::Packed;
@@ -133,6 +134,11 @@ impl State {
 
         let mut sentences = vec![format!("Read {what} as {format}.")];
         sentences.extend(notes);
+        if shop.instance.date(0.0).is_some() && Terms::of(&shop.instance).rows(Topic::Shifts).is_empty() {
+            sentences.push(
+                "The machines work around the clock until you give them shifts, under Data.".to_owned(),
+            );
+        }
         if let Some(known) = shop.published {
             let (name, best) = (known.name, shop.format(known.best_known));
             sentences.push(format!("It is the benchmark {name}, whose best known makespan is {best}."));

@@ -18,6 +18,7 @@ pub fn Chart(name: &'static str, draw: impl Fn(Size) -> Drawing + Send + Sync + 
                 class="chart"
                 role="img"
                 data-testid=name
+                aria-hidden=move || drawing.with(|drawing| drawing.description.is_empty().then_some("true"))
                 aria-label=move || drawing.with(|drawing| drawing.description.clone())
                 inner_html=move || drawing.with(|drawing| drawing.markup.clone())
             ></svg>

@@ -23,7 +23,7 @@ pub fn legend(graph: &Graph, width: f64) -> Legend {
     }
     for machine in 0..instance.machine_count() {
         let name = instance.machine_name(machine);
-        let label = short_label(name, machine);
+        let label = short_label(name, 'M', machine);
         let name = if label == name { String::new() } else { name.to_owned() };
         entries.push(Entry { symbol: Symbol::Bar(colour_class(machine), label), name });
     }

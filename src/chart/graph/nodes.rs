@@ -50,9 +50,13 @@ impl Shape {
     }
 }
 
-/// A name as short as `M3`, or else its number in the shop.
-pub fn short_label(name: &str, index: usize) -> String {
-    if room_for(name) <= HEIGHT + 2.0 { name.to_owned() } else { (index + 1).to_string() }
+/// A name as short as `M3`, or else the `letter` of its kind and its number, which alone would read as a duration.
+pub fn short_label(name: &str, letter: char, index: usize) -> String {
+    let fitting = [name.to_owned(), format!("{letter}{}", index + 1)];
+    fitting
+        .into_iter()
+        .find(|label| room_for(label) <= HEIGHT + 2.0)
+        .unwrap_or_else(|| (index + 1).to_string())
 }
 
 pub fn draw(svg: &mut Svg, graph: &Graph, frame: &Frame, critical: &[usize]) {
@@ -117,8 +121,8 @@ fn draw_operation(
     svg.capsule("card", node, 7.0);
     svg.capsule("body", body, 7.0);
     let label = match graph.layout() {
-        Layout::ByJob => short_label(machine_name, machine),
-        Layout::ByTime => short_label(instance.job_name(job), job),
+        Layout::ByJob => short_label(machine_name, 'M', machine),
+        Layout::ByTime => short_label(instance.job_name(job), 'J', job),
     };
     let (x, y) = body.centre();
     let (upper, lower) = (y - node.height * 0.2 - 0.6, y + node.height * 0.2 - 0.2);

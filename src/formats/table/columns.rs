@@ -177,6 +177,7 @@ impl Finder<'_> {
         let column = self.take_only(role)?;
         let is_value = |cell: &str| {
             Spelling::of(cell).is_some()
+                || Spelling::has_offset(cell)
                 || cell.contains('÷')
                 || Durations::is_one(cell.trim_start_matches('-'))
         };

@@ -92,6 +92,15 @@ impl Spelling {
         YEARS.contains(&year).then_some(Self { year, numbers, order_is_open, seconds })
     }
 
+    /// Whether the text is a date but for an offset such as `+02:00`. A plan has no time zone.
+    pub fn has_offset(text: &str) -> bool {
+        text.trim().rsplit_once(['+', '-', '−']).is_some_and(|(moment, offset)| {
+            let moment = moment.trim_end_matches("UTC").trim_end_matches("GMT");
+            Self::of(moment).is_some_and(Self::has_time)
+                && offset.bytes().all(|byte| b"0123456789:".contains(&byte))
+        })
+    }
+
     /// The order that this date shows its file to have.
     pub fn tells_order(self) -> Option<DayOrder> {
         match self.numbers.map(|number| number > 12) {

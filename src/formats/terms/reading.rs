@@ -154,7 +154,7 @@ impl<'a> Reading<'a> {
     fn settings(&mut self) -> Option<()> {
         self.is_new(String::new(), "settings")?;
         self.conditions.start = self.optional(0, |this, text| {
-            let spelling = Spelling::of(text)
+            let spelling = spelling_of(text)?
                 .ok_or_else(|| format!("\"{text:.40}\" is not a date such as 2027-03-08 06:00"))?;
             this.unit_seconds.ok_or(NEEDS_UNIT)?;
             date(text, spelling)
@@ -296,7 +296,7 @@ impl<'a> Reading<'a> {
 
     /// A date without a time is the day's end if it `ends` something, and else its start.
     fn moment(&self, text: &str, ends: bool) -> Result<Due, String> {
-        let Some(spelling) = Spelling::of(text) else {
+        let Some(spelling) = spelling_of(text)? else {
             let number = text.strip_prefix(['-', '−']).unwrap_or(text);
             let distance = self.length(number);
             let distance = distance.map_err(|_| {
@@ -309,6 +309,15 @@ impl<'a> Reading<'a> {
         let seconds = (date.0.abs_diff(start.0), self.unit_seconds.ok_or(NEEDS_UNIT)?);
         let distance = Time::try_from(seconds).map_err(|_| format!("{text} is too far from the start"))?;
         Ok(Due { distance, is_past: date < start })
+    }
+}
+
+fn spelling_of(text: &str) -> Result<Option<Spelling>, String> {
+    match Spelling::of(text) {
+        None if Spelling::has_offset(text) => {
+            Err(format!("\"{text:.40}\" has a time zone; write the shop's own time, without the offset"))
+        }
+        spelling => Ok(spelling),
     }
 }
 

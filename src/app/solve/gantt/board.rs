@@ -63,7 +63,7 @@ impl Board {
         };
         let lineage = Memo::new(move |_| state.shown_shop.get().lineage);
         Effect::new(move || {
-            lineage.track();
+            lineage.get();
             board.fit();
         });
         Effect::new(move || {

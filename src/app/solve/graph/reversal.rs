@@ -112,7 +112,7 @@ impl Stage {
         if selected.len() == 1 {
             return (describe_operation(&schedule, &Slack::of(&schedule), selected.start), false);
         }
-        let hint = "Click a coloured arc to reverse it. An operation's head is the longest path before it, and its \
+        let hint = "Click a machine's arc to reverse it. An operation's head is the longest path before it, and its \
                     tail the longest after it.";
         (hint.to_owned(), false)
     }

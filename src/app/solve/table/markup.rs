@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shopwright::chart::{colour_class, escape};
+use shopwright::chart::{colour_class, escape, with_unit};
 use shopwright::editing::replan::{Change, Place};
 use shopwright::genetic::mio::{Distance, machine_orders};
 use shopwright::model::{Schedule, Slack};
@@ -56,9 +56,11 @@ pub fn operations(
         ("Job late by", has_due_dates),
         ("Was", earlier.is_some()),
     ];
-    let titles: Vec<&str> =
-        columns.iter().filter(|(_, is_shown)| *is_shown).map(|&(title, _)| title).collect();
-    let mut html = heading(&names, &titles) + "<tbody>";
+    let is_time_of_day = |title| instance.date(0.0).is_some() && matches!(title, "Start" | "End");
+    let unit_of = |title| if title == "Was" || is_time_of_day(title) { "" } else { instance.time_unit() };
+    let shown = columns.iter().filter(|(_, is_shown)| *is_shown);
+    let titles: Vec<String> = shown.map(|&(title, _)| escape(&with_unit(title, unit_of(title)))).collect();
+    let mut html = heading(&names, &titles.iter().map(String::as_str).collect::<Vec<_>>()) + "<tbody>";
     let mut last_group = None;
     for &operation in rows {
         let (job, machine) = (instance.job_of(operation), schedule.machine(operation));
