@@ -26,14 +26,17 @@ struct Watch {
     blocker: Literal,
 }
 
-/// A clause that joins so few levels is never forgotten (Audemard and Simon 2009).
+/// A clause that joins so few levels is kept while there is room (Audemard and Simon 2009).
 const GLUE_LEVELS: u32 = 3;
+/// The room for the literals of learnt clauses, about 4 MB. It keeps a long run's memory flat.
+const ROOM: usize = 480_000;
 
 #[derive(Default)]
 pub(super) struct Clauses {
     clauses: Vec<Clause>,
     literals: Vec<Literal>,
     watches: Vec<Vec<Watch>>,
+    learnt_literals: usize,
 }
 
 impl Clauses {
@@ -45,9 +48,16 @@ impl Clauses {
         self.literals.extend(literals);
         let sides = literals.iter().map(|literal| (literal.side.index() | 1) + 1).max().unwrap_or(0);
         self.watches.resize_with(self.watches.len().max(sides), Vec::new);
-        self.watch(literals[0], clause, literals[1]);
-        self.watch(literals[1], clause, literals[0]);
+        self.enlist(clause);
         clause
+    }
+
+    fn enlist(&mut self, clause: u32) {
+        let Clause { start, length, levels, .. } = self.clauses[clause as usize];
+        let (first, second) = (self.literals[start as usize], self.literals[start as usize + 1]);
+        self.watch(first, clause, second);
+        self.watch(second, clause, first);
+        self.learnt_literals += if levels > 0 { length as usize } else { 0 };
     }
 
     fn watch(&mut self, literal: Literal, clause: u32, blocker: Literal) {
@@ -56,6 +66,10 @@ impl Clauses {
 
     pub fn len(&self) -> usize {
         self.clauses.len()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.learnt_literals > ROOM
     }
 
     /// The false literals by which a clause set its first.
@@ -101,20 +115,59 @@ impl Clauses {
         outcome
     }
 
-    /// Forgets the learnt clauses that were of no use since the last call. No decision may be in force.
+    /// Forgets the learnt clauses that were of no use since the last call, and then the oldest
+    /// of the others until a third of the room is free. No decision may be in force.
     pub fn forget_idle(&mut self) {
         self.retain(|clause| clause.levels <= GLUE_LEVELS || clause.was_used);
+        let mut excess = self.learnt_literals.saturating_sub(ROOM * 2 / 3);
+        if excess > 0 {
+            self.retain(|clause| {
+                let stays = clause.levels == 0 || excess == 0;
+                excess = excess.saturating_sub(if stays { 0 } else { clause.length as usize });
+                stays
+            });
+        }
     }
 
     pub fn forget_learnt(&mut self) {
         self.retain(|clause| clause.levels == 0);
     }
 
-    fn retain(&mut self, keep: fn(&Clause) -> bool) {
-        let (clauses, literals) = (std::mem::take(&mut self.clauses), std::mem::take(&mut self.literals));
-        self.watches.iter_mut().for_each(Vec::clear);
-        for clause in clauses.into_iter().filter(keep) {
-            self.add(&literals[clause.places()], clause.levels);
+    /// In place: wasm never gives back the memory of a copy.
+    fn retain(&mut self, keep: impl FnMut(&Clause) -> bool) {
+        self.clauses.retain(keep);
+        self.watches.fill_with(Vec::new);
+        self.learnt_literals = 0;
+        let mut end = 0;
+        for index in 0..self.clauses.len() {
+            let clause = &mut self.clauses[index];
+            self.literals.copy_within(clause.places(), end);
+            (clause.start, clause.was_used) = (end as u32, false);
+            end += clause.length as usize;
+            self.enlist(index as u32);
         }
+        self.literals.truncate(end);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clauses_that_all_seem_worth_keeping_stay_within_the_room() {
+        let over = |variables: std::ops::Range<usize>| variables.map(Literal::chosen).collect::<Vec<_>>();
+        let mut clauses = Clauses::default();
+        clauses.add(&over(0..3), 0);
+        for first in 0..20_000 {
+            clauses.add(&over(first..first + 100), GLUE_LEVELS);
+            if clauses.is_full() {
+                clauses.forget_idle();
+            }
+            assert!(clauses.literals.len() <= ROOM + 3);
+        }
+        let latest = clauses.len() as u32 - 1;
+        assert_eq!(clauses.premises(0), over(1..3));
+        assert_eq!(clauses.premises(latest), over(20_000..20_099));
     }
 }

@@ -159,7 +159,7 @@ impl Solver {
     fn restart(&mut self) {
         self.backtrack(Some(0));
         self.conflicts_to_restart = CONFLICTS_PER_RESTART;
-        if self.model.clauses.len() > self.purge_at {
+        if self.model.clauses.len() > self.purge_at || self.model.clauses.is_full() {
             self.work += 100 * self.model.clauses.len();
             self.model.clauses.forget_idle();
             self.purge_at = self.model.clauses.len() + CLAUSES_PER_PURGE;
