@@ -68,6 +68,11 @@ impl Clauses {
         self.clauses.len()
     }
 
+    /// All at once, with some to spare: in wasm, a list that grows leaves its old memory behind.
+    pub fn reserve_room(&mut self) {
+        self.literals.reserve_exact(ROOM + ROOM / 8);
+    }
+
     pub fn is_full(&self) -> bool {
         self.learnt_literals > ROOM
     }

@@ -42,7 +42,8 @@ pub(super) struct Solver {
 
 impl Solver {
     pub fn new(instance: &Instance) -> Self {
-        let model = Encoding::new(instance);
+        let mut model = Encoding::new(instance);
+        model.clauses.reserve_room();
         Self {
             activity: Activity::new(model.first_choice, model.domains.side_count() / 2),
             model,
@@ -141,7 +142,7 @@ impl Solver {
     }
 
     fn branch(&mut self) -> Option<Answer> {
-        if self.conflicts_to_restart == 0 {
+        if self.conflicts_to_restart == 0 || self.model.clauses.is_full() {
             self.restart();
         }
         let Encoding { domains, first_choice, .. } = &mut self.model;
