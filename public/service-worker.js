@@ -41,7 +41,16 @@ async function keepBuild() {
     ),
   );
   const cache = await caches.open(CACHE);
-  await Promise.all([page, ...files].map(({ address, response }) => cache.put(address, response)));
+  await Promise.all(files.map(({ address, response }) => cache.put(address, response)));
+  // Last, so that a cache with a page is whole.
+  await cache.put(page.address, page.response);
+}
+
+/** A browser may keep the next service worker waiting for minutes. Its page is the one to show meanwhile. */
+async function keptPage() {
+  const latest = worker.registration.waiting && (await caches.keys()).findLast(isOfABuild);
+  const next = latest ? await caches.match(SITE, { cacheName: latest }) : undefined;
+  return next ?? caches.match(SITE, { cacheName: CACHE });
 }
 
 /** Drops the builds that no open tab is running. */
@@ -64,7 +73,7 @@ async function page(request) {
   const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
   const answer = await Promise.race([fresh.catch(() => undefined), patience]);
   if (answer && answer.status < 400) return answer;
-  return (await caches.match(SITE, { cacheName: CACHE })) ?? fresh;
+  return (await keptPage()) ?? fresh;
 }
 
 /** @param {Request} request */

@@ -12,13 +12,13 @@ const QUICK = "instance=ft06&generations=5&run";
 const keptBuilds = (app) => app.page.evaluate(() => caches.keys());
 const runningBuild = (app) => app.page.locator("#start").evaluate((script) => new URL(".", script.src).href);
 
-/** Until the service worker has the build, and no other is on its way in. */
+/** Until the build is whole in its cache. Its service worker may still be waiting to take over. */
 async function expectKept(app, build) {
-  const isSettled = async (build) => {
-    const { active, installing, waiting } = await navigator.serviceWorker.ready;
-    return (await caches.has(build)) && !installing && !waiting && active.state === "activated";
+  const stateOf = async (cacheName) => {
+    const { active, installing, scope } = await navigator.serviceWorker.ready;
+    return { isKept: Boolean(await caches.match(scope, { cacheName })), next: installing?.state, active: active.state };
   };
-  await expect.poll(() => app.page.evaluate(isSettled, build)).toBe(true);
+  await expect.poll(() => app.page.evaluate(stateOf, build)).toEqual({ isKept: true, active: "activated" });
 }
 
 async function expectToSolve(app, makespan) {
@@ -82,7 +82,11 @@ test("a new release takes over with the saved work, while an old tab keeps its o
   await old.page.reload();
   await expect(table.cell(1, "Duration")).toHaveText("half typed");
   expect(await runningBuild(old)).toBe(host.build);
+  const cdp = await old.page.context().newCDPSession(old.page);
+  await cdp.send("ServiceWorker.enable");
   await expect(async () => {
+    // As the browser does with an idle one, after which the next takes over.
+    await cdp.send("ServiceWorker.stopAllWorkers");
     await old.page.reload();
     expect(await keptBuilds(old)).toEqual([host.build]);
   }).toPass();
