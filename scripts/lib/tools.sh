@@ -98,21 +98,22 @@ first_program() {
   for name in "$@"; do command -v "$name" && return; done
 }
 
-# Sets CHROMIUM, unless the user has.
-need_chromium() {
-  local names=("${CHROMIUM:-chromium}" chromium-browser google-chrome
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
-  first_program "${names[@]}" >/dev/null || apt_install chromium fonts-dejavu-core
-  CHROMIUM=$(first_program "${names[@]}" chromium)
-  export CHROMIUM
+# need_browser VARIABLE PACKAGE PROGRAM...: exports the path of a browser, unless the user has chosen one.
+need_browser() {
+  local variable=$1 package=$2
+  shift 2
+  local names=("${!variable:-$package}" "$@")
+  first_program "${names[@]}" >/dev/null || apt_install "$package" fonts-dejavu-core
+  export "$variable=$(first_program "${names[@]}" "$package")"
 }
 
-# Sets FIREFOX, unless the user has.
+need_chromium() {
+  need_browser CHROMIUM chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
 need_firefox() {
-  local names=("${FIREFOX:-firefox-esr}" firefox /Applications/Firefox.app/Contents/MacOS/firefox)
-  first_program "${names[@]}" >/dev/null || apt_install firefox-esr
-  FIREFOX=$(first_program "${names[@]}" firefox-esr)
-  export FIREFOX
+  need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
 }
 
 # Sets CHROMIUM_SHELL, unless the user has. With no browser around the page, it runs the tests in half the time.
