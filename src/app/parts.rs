@@ -102,7 +102,9 @@ impl Part<DialogEntry> {
         let (problem, loaded) = (State::get().problem, RwSignal::new(false));
         let load = move || async move {
             match self.entry().await {
-                Ok(_) => _ = loaded.try_set(true),
+                Ok(_) if loaded.try_get_untracked() == Some(false) => loaded.set(true),
+                // Of two loads at once, the second must not build the dialog again.
+                Ok(_) => {}
                 Err(cause) => {
                     is_open.try_set(false);
                     problem.set(Some(crate::widgets::words::sentence(&cause)));
@@ -114,7 +116,6 @@ impl Part<DialogEntry> {
                 spawn_local(load());
             }
         });
-        let loaded = Memo::new(move |_| loaded.get());
         (move || loaded.get().then(|| self.entry.get()).flatten().map(|entry| untrack(|| entry(is_open))))
             .into_any()
     }

@@ -98,9 +98,7 @@ fn work_list(schedule: &Schedule, setups: &[Ticks], machine: usize, operations: 
         };
         format!("<tr><td>{job}{late}{setup}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>")
     };
-    let [start, end] = ["Start", "End"].map(|title| {
-        escape(&with_unit(title, if instance.date(0.0).is_some() { "" } else { instance.time_unit() }))
-    });
+    let [start, end] = ["Start", "End"].map(|title| escape(&with_unit(title, instance.moment_unit())));
     format!(
         "<table><caption>{}</caption><thead><tr><th>Job</th><th>Step</th><th>{start}</th><th>{end}</th></tr></thead>\
          <tbody>{}</tbody></table>",

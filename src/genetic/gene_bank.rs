@@ -2,7 +2,7 @@
 //! chromosomes, kept for as long as they do the worst one no harm.
 
 use super::Gene;
-use crate::model::{Score, sort_by_number};
+use crate::model::{Score, sort_by_float, sort_by_number};
 use crate::search::Random;
 
 /// The bank is tried whole in every generation, so it must not grow without end.
@@ -21,8 +21,7 @@ pub fn evaluation(score: &Score) -> f64 {
 pub fn pick_donor_and_receiver(scores: &[Score], random: &mut Random) -> (usize, usize) {
     let evaluations: Vec<f64> = scores.iter().map(evaluation).collect();
     let mut ranking: Vec<usize> = (0..scores.len()).collect();
-    // The bits of floats that are not negative are in the order of their values.
-    sort_by_number(&mut ranking, |&place| evaluations[place].to_bits());
+    sort_by_float(&mut ranking, |&place| evaluations[place]);
     let last = ranking.len() - 1;
     (ranking[random.below(10).saturating_sub(6).min(last)], ranking[last])
 }

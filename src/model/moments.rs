@@ -28,6 +28,11 @@ impl Instance {
         self.date(ticks.into()).map_or_else(|| self.scale().format(ticks), Date::short)
     }
 
+    /// For a heading above [`moment`](Self::moment)s. Dates have none.
+    pub fn moment_unit(&self) -> &str {
+        if self.date(0.0).is_some() { "" } else { self.time_unit() }
+    }
+
     /// `Mon 8 Mar 06:30`, or a number with the unit.
     pub fn moment_with_unit(&self, ticks: Ticks) -> String {
         self.date(ticks.into()).map_or_else(|| self.length(ticks), Date::short)

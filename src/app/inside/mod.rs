@@ -7,6 +7,7 @@ use shopwright::chart::{Gantt, HeatMap};
 use shopwright::lessons::markup;
 use shopwright::methods;
 
+use crate::learn::keys;
 use crate::state::State;
 use crate::widgets::Chart;
 use stepper::{Generation, Stepper};
@@ -23,15 +24,14 @@ pub fn InsideView() -> impl IntoView {
     let is_own_choice = has_population(chosen) && chosen.id != methods::DEFAULT.id;
     let stepper = Stepper::new(state, if is_own_choice { chosen.id } else { FIRST_METHOD });
     let Stepper { method, seed, generation, is_playing, is_over, .. } = stepper;
-    let listener = window_event_listener(leptos::ev::keydown, move |event| {
-        let is_presenting = state.place.read_untracked().presenting;
-        let asks = event.key() == "ArrowRight" || is_presenting && event.key() == "PageDown";
-        if asks && crate::learn::keys::is_free(&event) && !is_over.get_untracked() {
-            event.prevent_default();
+    keys::on_free_key(move |key| {
+        let steps =
+            keys::means_next(key, state.place.read_untracked().presenting) && !is_over.get_untracked();
+        if steps {
             stepper.step();
         }
+        steps
     });
-    on_cleanup(move || listener.remove());
     let picked = RwSignal::new(0_usize);
     let last =
         move || generation.with(|shown| shown.as_ref().map_or(0, |shown| shown.census.specimens.len() - 1));

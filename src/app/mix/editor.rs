@@ -17,10 +17,15 @@ part! { static FIELDS in dialogs: fn(String, Memo<Mix>, SignalSetter<Mix>) -> An
 #[component]
 pub fn MixEditor(#[prop(into)] id: String, mix: Memo<Mix>, set: SignalSetter<Mix>) -> impl IntoView {
     let was_opened = RwSignal::new(false);
-    let was_opened_once = Memo::new(move |_| was_opened.get());
+    // Setting it again would rebuild the fields.
+    let open = move |_| {
+        if !was_opened.get_untracked() {
+            was_opened.set(true);
+        }
+    };
     let body = move || {
         let id = id.clone();
-        was_opened_once.get().then(|| untrack(|| FIELDS.view_by(move |fields| fields(id.clone(), mix, set))))
+        was_opened.get().then(|| untrack(|| FIELDS.view_by(move |fields| fields(id.clone(), mix, set))))
     };
     let heading = NodeRef::<Summary>::new();
     let reset = move |_| {
@@ -29,7 +34,7 @@ pub fn MixEditor(#[prop(into)] id: String, mix: Memo<Mix>, set: SignalSetter<Mix
         let _ = heading.get_untracked().map(|heading| heading.focus());
     };
     view! {
-        <details class="mix" hidden=move || mix.read().method.parameters().is_empty() on:toggle=move |_| was_opened.set(true)>
+        <details class="mix" hidden=move || mix.read().method.parameters().is_empty() on:toggle=open>
             <summary node_ref=heading>"Your own mix" {badge(mix, |_| true)}</summary>
             {body}
             <button type="button" class="link" hidden=move || mix.read().changed().next().is_none() on:click=reset>

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use shopwright::formats::terms::{Terms, Topic};
 use shopwright::formats::{Answers, Question, Reading};
 use shopwright::model::Schedule;
 use shopwright::wire::Packed;
@@ -134,7 +133,8 @@ impl State {
 
         let mut sentences = vec![format!("Read {what} as {format}.")];
         sentences.extend(notes);
-        if shop.instance.date(0.0).is_some() && Terms::of(&shop.instance).rows(Topic::Shifts).is_empty() {
+        let conditions = shop.instance.planning().map(|planning| &planning.conditions);
+        if conditions.is_some_and(|it| it.start.is_some() && it.shifts.is_empty()) {
             sentences.push(
                 "The machines work around the clock until you give them shifts, under Data.".to_owned(),
             );

@@ -1,7 +1,8 @@
 //! The order of named things in a table whose rows may come in any order.
 
-use crate::model::sort_by_float;
 use std::collections::BTreeMap;
+
+use crate::model::sort_by_float;
 
 /// `Op 20` is (`op`, 20), and `3.0` is (``, 3).
 fn numbered(name: &str) -> Option<(String, f64)> {

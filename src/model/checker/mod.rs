@@ -4,8 +4,7 @@ mod conditions;
 
 use std::fmt;
 
-use super::{Instance, Ticks};
-use crate::model::sort_by_float;
+use super::{Instance, Ticks, sort_by_float};
 
 /// Absorbs the rounding of times that came as floats. Far below one tick.
 const TOLERANCE: f64 = 1e-5;

@@ -29,11 +29,11 @@ fn times(schedule: &Schedule, slack: &Slack, operation: usize) -> [String; 4] {
     ]
 }
 
-fn heading(names: &[&str], numbers: &[&str]) -> String {
-    let cells = |titles: &[&str], class| -> String {
-        titles.iter().map(|title| format!(r#"<th scope="col"{class}>{title}</th>"#)).collect()
-    };
-    format!("<thead><tr>{}{}</tr></thead>", cells(names, ""), cells(numbers, r#" class="number""#))
+fn heading(names: &[&str], numbers: &[String]) -> String {
+    let cell = |title: &str, class: &str| format!(r#"<th scope="col"{class}>{}</th>"#, escape(title));
+    let names = names.iter().map(|title| cell(title, ""));
+    let numbers = numbers.iter().map(|title| cell(title, r#" class="number""#));
+    format!("<thead><tr>{}</tr></thead>", names.chain(numbers).collect::<String>())
 }
 
 pub fn operations(
@@ -47,20 +47,19 @@ pub fn operations(
     let instance = schedule.instance();
     let names = if by_job { ["Job", "Step", "Machine"] } else { ["Machine", "Job", "Step"] };
     let (has_due_dates, setups) = (instance.has_due_dates(), schedule.setups());
+    let (unit, moment_unit) = (instance.time_unit(), instance.moment_unit());
     let columns = [
-        ("Start", true),
-        ("End", true),
-        ("Duration", true),
-        ("Slack", true),
-        ("Setup", setups.iter().any(|&it| it > 0)),
-        ("Job late by", has_due_dates),
-        ("Was", earlier.is_some()),
+        ("Start", moment_unit, true),
+        ("End", moment_unit, true),
+        ("Duration", unit, true),
+        ("Slack", unit, true),
+        ("Setup", unit, setups.iter().any(|&it| it > 0)),
+        ("Job late by", unit, has_due_dates),
+        ("Was", "", earlier.is_some()),
     ];
-    let is_time_of_day = |title| instance.date(0.0).is_some() && matches!(title, "Start" | "End");
-    let unit_of = |title| if title == "Was" || is_time_of_day(title) { "" } else { instance.time_unit() };
-    let shown = columns.iter().filter(|(_, is_shown)| *is_shown);
-    let titles: Vec<String> = shown.map(|&(title, _)| escape(&with_unit(title, unit_of(title)))).collect();
-    let mut html = heading(&names, &titles.iter().map(String::as_str).collect::<Vec<_>>()) + "<tbody>";
+    let shown = columns.iter().filter(|(.., is_shown)| *is_shown);
+    let titles: Vec<String> = shown.map(|(title, unit, _)| with_unit(title, unit)).collect();
+    let mut html = heading(&names, &titles) + "<tbody>";
     let mut last_group = None;
     for &operation in rows {
         let (job, machine) = (instance.job_of(operation), schedule.machine(operation));
@@ -103,7 +102,7 @@ pub fn operations(
             .into_iter()
             .chain([unless_zero(setups[operation]), late, was])
             .zip(columns)
-            .filter(|(_, (_, is_shown))| *is_shown);
+            .filter(|(_, (.., is_shown))| *is_shown);
         html.extend(cells.map(|(cell, _)| format!(r#"<td class="number">{cell}</td>"#)));
         html += "</tr>";
     }
@@ -113,7 +112,7 @@ pub fn operations(
 pub fn machines(schedule: &Schedule, rows: Range<usize>) -> String {
     let instance = schedule.instance();
     let orders = machine_orders(instance, schedule.timetable());
-    let mut html = heading(&["Machine", "Jobs (MJS)", "Steps (MOS)"], &["MIO score"]) + "<tbody>";
+    let mut html = heading(&["Machine", "Jobs (MJS)", "Steps (MOS)"], &["MIO score".to_owned()]) + "<tbody>";
     for machine in rows {
         let order = &orders[machine];
         html += &format!(
