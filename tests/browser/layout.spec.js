@@ -29,13 +29,15 @@ test("the header fits, and names the shop, at every width", async ({ app, page }
   }
 });
 
-test("the header takes two lines at 390 px", async ({ app, page }) => {
-  await page.setViewportSize({ width: 390, height: 844 });
+test("the header takes two lines on a phone", async ({ app, page }) => {
   await app.visit();
-  const tops = await page
-    .locator(".masthead :is(button, .views a):visible")
-    .evaluateAll((controls) => controls.map((control) => Math.round(control.getBoundingClientRect().top)));
-  expect(new Set(tops).size).toBe(2);
+  for (const width of [320, 360, 375, 390]) {
+    await page.setViewportSize({ width, height: 844 });
+    const tops = await page
+      .locator(".masthead :is(button, .views a):visible")
+      .evaluateAll((controls) => controls.map((control) => Math.round(control.getBoundingClientRect().top)));
+    expect(new Set(tops).size, `at ${width} px`).toBe(2);
+  }
 });
 
 test("a 10 x 10 shop is all in view at 1366 x 768, with the chart the largest thing", async ({ app, page }) => {
