@@ -22,6 +22,16 @@ pub struct Question {
     pub options: Vec<(String, String)>,
 }
 
+impl Question {
+    /// The key of the question when a plan starts.
+    pub(super) const START: &str = "start";
+
+    /// Whether the options are only suggestions.
+    pub fn takes_any_date(&self) -> bool {
+        self.key == Self::START
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Place {
     #[default]

@@ -73,6 +73,10 @@ test("axe: Data, and the dialogs", async ({ app, page }) => {
   await expect(app.dialog).toBeVisible();
   await audit(page, "a question");
   await page.keyboard.press("Escape");
+  await app.choose("dated.csv", "order,machine,hours,due\nA,Saw,3,2027-04-09\n");
+  await expect(app.dialog.getByLabel("Or another day and time")).toBeVisible();
+  await audit(page, "the question of the start");
+  await page.keyboard.press("Escape");
   await app.picker.selectOption({ label: "Forget shops…" });
   await audit(page, "Forget shops");
 });

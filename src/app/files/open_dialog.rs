@@ -48,7 +48,9 @@ fn sources(state: State, pick_file: Callback<()>, text: RwSignal<String>) -> Any
     .into_any()
 }
 
-fn ask(state: State, Question { key, prompt, options }: Question) -> AnyView {
+fn ask(state: State, question: Question) -> AnyView {
+    let other = question.takes_any_date().then(|| any_date(state, &question));
+    let Question { key, prompt, options } = question;
     let choices = options.into_iter().map(|(answer, label)| {
         let key = key.clone();
         choice(label, String::new(), Some(Box::new(move || state.answer(&key, &answer))))
@@ -56,6 +58,36 @@ fn ask(state: State, Question { key, prompt, options }: Question) -> AnyView {
     view! {
         <p id="question">{prompt}</p>
         <div class="choices" role="group" aria-labelledby="question">{choices.collect::<Vec<_>>()}</div>
+        {other}
+    }
+    .into_any()
+}
+
+/// The browser holds back a date that is incomplete or out of range.
+fn any_date(state: State, question: &Question) -> AnyView {
+    let key = question.key.clone();
+    let suggested = question.options.first().map(|(day, _)| format!("{day}T08:00")).unwrap_or_default();
+    let typed = RwSignal::new(suggested.clone());
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        state.answer(&key, &typed.get_untracked());
+    };
+    view! {
+        <p class="note">"These start at midnight."</p>
+        <form class="any-date" on:submit=submit>
+            <label>
+                "Or another day and time"
+                <input
+                    type="datetime-local"
+                    required
+                    min="1900-01-01T00:00"
+                    max="2999-12-31T23:59"
+                    value=suggested
+                    on:input=move |event| typed.set(event_target_value(&event))
+                />
+            </label>
+            <button>"Start then"</button>
+        </form>
     }
     .into_any()
 }

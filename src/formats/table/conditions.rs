@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::roles::Role;
 use super::side_tables::{SideTable, column_headed};
-use crate::formats::ReadError;
 use crate::formats::durations::{Durations, seconds_in};
 use crate::formats::error::Place;
 use crate::formats::reader::Reader;
 use crate::formats::terms::{DayOrder, Spelling, Terms, Topic};
+use crate::formats::{Question, ReadError};
 use crate::model::InstanceBuilder;
 use crate::model::date::Date;
 
@@ -127,7 +127,7 @@ impl<'a> Gathered<'a> {
             }
         }
         let earliest = self.spell_out(&dates, reader)?;
-        if let Some(start) = reader.answer("start") {
+        if let Some(start) = reader.answer(Question::START) {
             self.set((Topic::Settings, 0, 0), start, Place::Named("the start date".to_owned()));
         }
         let has_start = !self.terms.cell(Topic::Settings, 0, 0).is_empty();
@@ -261,8 +261,11 @@ impl<'a> Gathered<'a> {
                 options.push((day.iso_day(), format!("{label}: {} {}", day.short_day(), day.year())));
             }
         }
-        let chosen =
-            reader.ask("start", "The file has dates, but no start. When does the plan start?", &options)?;
-        Ok(options.swap_remove(chosen).0)
+        // An answer is taken before this is reached.
+        Err(ReadError::asking(Question {
+            key: Question::START.to_owned(),
+            prompt: "The file has dates, but no start. When does the plan start?".to_owned(),
+            options,
+        }))
     }
 }
