@@ -106,6 +106,37 @@ test("a doubtful day and month gets a question", async ({ app }) => {
   await expect(figure(app, "Delay (tardiness)").locator(".value")).toHaveText("6h");
 });
 
+test("a plan with no start can begin at any time", async ({ app }) => {
+  await app.visit();
+  await app.choose("orders.csv", "order,machine,hours,due\nA,Saw,3,2027-04-09\n");
+  const start = app.dialog.getByLabel("Or another day and time");
+  await start.fill("");
+  await app.press("Start then");
+  await start.fill("2027-04-06T07:30");
+  await start.press("Enter");
+  await expect(app.verdict).toHaveText("Earliest possible: Tue 6 Apr 10:30");
+});
+
+test("the figure that is aimed at comes first", async ({ app, page }) => {
+  await app.visit(`instance=machine-week&${QUICK}`);
+  const aims = [
+    ["tardiness,makespan", "Delay (tardiness)"],
+    ["late-jobs,tardiness", "Late jobs"],
+    ["makespan", "Total time (makespan)"],
+    ["flow-time", "Time in the shop (flow time)"],
+  ];
+  for (const [aim, label] of aims) {
+    await page.getByLabel("Aim").selectOption(aim);
+    await expect(page.locator(".figure:first-child dt, .figure.lead dt")).toHaveText([label]);
+    await expect(page.locator(".figure")).toHaveCount(5);
+  }
+
+  await app.visit(`instance=ft06&set.objective=flow-time&${QUICK}&run`);
+  await app.expectFinished();
+  const jobEnds = (await app.operations()).filter(({ step }) => step === 5).map(({ end }) => end);
+  await expect(page.locator(".figure.lead .value")).toHaveText(String(jobEnds.reduce((sum, end) => sum + end)));
+});
+
 test("the printout has due dates and setups, and the page's own aim is no own mix", async ({ app, page }) => {
   await app.visit(`instance=machine-week&${QUICK}`);
   await expect(page.getByText("Your own mix", { exact: true }).last()).toBeVisible();

@@ -33,13 +33,7 @@ pub fn drawing(state: State, size: Size) -> Drawing {
     };
     let bound = Level::LowerBound(state.lower_bound.get());
     let goal = shop.published.map_or(bound, |it| Level::BestKnown(it.best_known));
-    let objective = match &run {
-        Some(run) => run.team.objective().clone(),
-        None => state
-            .form
-            .with(|form| form.objective_parameter().and_then(|it| form.mix.text(it).parse().ok()))
-            .unwrap_or_default(),
-    };
+    let objective = state.objective();
     let (criterion, first) =
         (objective.plotted(), objective.plotted_ticks(&shop.first_schedule.score(), shop.instance.scale()));
     let (levels, is_makespan) = ([Level::FirstSchedule(first), goal], criterion == Criterion::Makespan);

@@ -2,12 +2,17 @@
 
 use leptos::prelude::*;
 use shopwright::catalogue::PUBLISHED_SOURCE;
-use shopwright::model::{Score, Ticks, percent_above};
+use shopwright::model::{Criterion, Score, Ticks, percent_above};
 
 use crate::state::{Proof, Shop, State};
 
+/// Besides the makespan.
+const ROOM: usize = 4;
+
 #[derive(Default)]
 struct Figure {
+    /// The criterion that it measures, if it can lead.
+    criterion: Option<Criterion>,
     is_late: bool,
     label: &'static str,
     value: String,
@@ -16,15 +21,35 @@ struct Figure {
     explanation: String,
 }
 
+/// The figure that the convergence plot follows comes first, and is the largest.
 #[component]
 pub fn Figures() -> impl IntoView {
-    let State { shown_shop: shop, schedule, run, given, lower_bound: proven, .. } = State::get();
+    let state = State::get();
+    let State { shown_shop: shop, schedule, run, given, lower_bound: proven, .. } = state;
     let has_run = Memo::new(move |_| run.read().is_some() || given.read().is_some());
     let score = Memo::new(move |_| schedule.with(|schedule| schedule.score()));
     let makespan = move || score.get().makespan;
+    let aim = Memo::new(move |_| match state.objective().plotted() {
+        Criterion::Tardiness | Criterion::LateJobs if !shop.read().instance.has_due_dates() => {
+            Criterion::Makespan
+        }
+        aim => aim,
+    });
+    let figures = move |leading: bool| {
+        move || {
+            let figures = other_figures(&shop.get(), score.get(), proven.get(), aim.get()).into_iter();
+            let wanted = figures.take(ROOM).filter(|figure| (figure.criterion == Some(aim.get())) == leading);
+            wanted.map(|figure| figure_view(figure, leading)).collect_view()
+        }
+    };
     view! {
         <dl class="figures panel">
-            <div class="figure lead" class:optimal=move || shop.get().proof_of(makespan(), proven.get()).is_some()>
+            {figures(true)}
+            <div
+                class="figure total"
+                class:lead=move || aim.get() == Criterion::Makespan
+                class:optimal=move || shop.get().proof_of(makespan(), proven.get()).is_some()
+            >
                 <dt>"Total time (makespan)"</dt>
                 <dd class="value">
                     <span data-testid="makespan">{move || shop.get().format(makespan())}</span>
@@ -32,14 +57,17 @@ pub fn Figures() -> impl IntoView {
                 </dd>
                 <dd class="note" data-testid="verdict">{move || verdict(&shop.get(), makespan(), proven.get(), has_run.get())}</dd>
             </div>
-            {move || other_figures(&shop.get(), score.get(), proven.get()).into_iter().map(figure_view).collect_view()}
+            {figures(false)}
         </dl>
     }
 }
 
-fn figure_view(Figure { is_late, label, value, unit, note, explanation }: Figure) -> impl IntoView {
+fn figure_view(
+    Figure { is_late, label, value, unit, note, explanation, .. }: Figure,
+    leads: bool,
+) -> impl IntoView {
     view! {
-        <div class="figure" class:late=is_late title=explanation>
+        <div class="figure" class:lead=leads class:late=is_late title=explanation>
             <dt>{label}</dt>
             <dd class="value">{value} <span class="unit">{unit}</span></dd>
             <dd class="note">{note}</dd>
@@ -68,7 +96,8 @@ fn verdict(shop: &Shop, makespan: Ticks, proven: Ticks, has_run: bool) -> String
     }
 }
 
-fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
+/// The most important first.
+fn other_figures(shop: &Shop, score: Score, proven: Ticks, aim: Criterion) -> Vec<Figure> {
     let time = |label, ticks, note: String, explanation: String| Figure {
         label,
         value: shop.format(ticks),
@@ -95,23 +124,40 @@ fn other_figures(shop: &Shop, score: Score, proven: Ticks) -> Vec<Figure> {
         explanation: "The share of time that a machine works, until its last operation ends".to_owned(),
         ..Figure::default()
     };
+    let mut figures = Vec::from_iter((aim == Criterion::FlowTime).then(|| flow_time(shop, score)));
     if shop.instance.has_due_dates() {
-        let [tardiness, late_jobs] = lateness(shop, score);
-        return vec![
-            tardiness,
-            late_jobs,
-            Figure { note: "on the makespan".to_owned(), ..bound },
+        figures.extend(lateness(shop, score));
+        figures.extend([Figure { note: "on the makespan".to_owned(), ..bound }, utilisation]);
+    } else {
+        let explanation = "The working time of the machine that works most".to_owned();
+        let load = time("Max load", score.max_load, "the busiest machine".to_owned(), explanation);
+        figures.extend([
+            best_known.unwrap_or_else(|| guarantee(score.makespan, proven)),
+            bound,
             utilisation,
-        ];
+            load,
+        ]);
     }
-    let explanation = "The working time of the machine that works most".to_owned();
-    let load = time("Max load", score.max_load, "the busiest machine".to_owned(), explanation);
-    vec![best_known.unwrap_or_else(|| guarantee(score.makespan, proven)), bound, utilisation, load]
+    figures
+}
+
+fn flow_time(shop: &Shop, score: Score) -> Figure {
+    let total = |score: Score| shop.instance.total(score.flow_time as f64);
+    Figure {
+        criterion: Some(Criterion::FlowTime),
+        is_late: false,
+        label: Criterion::FlowTime.label(),
+        value: total(score),
+        unit: shop.instance.time_unit().to_owned(),
+        note: format!("first schedule: {}", total(shop.first_schedule.score())),
+        explanation: "The time from each job's release to its end, added up".to_owned(),
+    }
 }
 
 fn lateness(shop: &Shop, score: Score) -> [Figure; 2] {
     let (instance, first) = (&shop.instance, shop.first_schedule.score());
     let tardiness = Figure {
+        criterion: Some(Criterion::Tardiness),
         is_late: score.tardiness > 0.0,
         label: "Delay (tardiness)",
         value: instance.total(score.tardiness),
@@ -120,6 +166,7 @@ fn lateness(shop: &Shop, score: Score) -> [Figure; 2] {
         explanation: "How late each job ends, times its weight, added up".to_owned(),
     };
     let late_jobs = Figure {
+        criterion: Some(Criterion::LateJobs),
         is_late: score.late_jobs > 0,
         label: "Late jobs",
         value: score.late_jobs.to_string(),
