@@ -1,6 +1,7 @@
 //! Why a command failed, which decides the exit status.
 
 use std::fmt::Display;
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use shopwright::methods::SettingsError;
@@ -14,6 +15,17 @@ impl Failure {
     /// Bad input in a named place, such as a file.
     pub fn about(place: impl Display, cause: impl Display) -> Self {
         Self::Input(format!("{place}: {cause}"))
+    }
+
+    /// The usual causes are put in plain words, without the system's number.
+    pub fn about_file(place: impl Display, error: &io::Error) -> Self {
+        match error.kind() {
+            ErrorKind::NotFound => Self::about(place, "no such file or folder"),
+            ErrorKind::IsADirectory => Self::about(place, "it is a folder"),
+            ErrorKind::PermissionDenied => Self::about(place, "you have no permission to use it"),
+            ErrorKind::StorageFull => Self::about(place, "the disk is full"),
+            _ => Self::about(place, error),
+        }
     }
 
     pub fn report(self) -> ExitCode {

@@ -6,7 +6,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use shopwright::catalogue::EXAMPLES;
 use shopwright::formats::link::{self, LinkError, SharedShop};
-use shopwright::formats::{self, Answers, MAX_FILE_BYTES, ReadError, Reading};
+use shopwright::formats::{self, Answers, MAX_FILE_BYTES, ReadError, Reading, schedule_json};
 use shopwright::model::date::Date;
 use shopwright::{Instance, Schedule, builtin};
 
@@ -17,7 +17,7 @@ use crate::report;
 pub struct InstanceArgument {
     /// A file, a catalogue name such as ft10 or print-shop, a share link, or - for standard input
     #[arg(value_name = "INSTANCE")]
-    source: String,
+    pub source: String,
     #[command(flatten)]
     reading: ReadingFlags,
 }
@@ -114,7 +114,8 @@ impl ReadingFlags {
 
     /// Says on standard error how the file was read.
     fn open_file(&self, source: &str) -> Result<Opened, Failure> {
-        let reading = formats::read(&read_bytes(source)?, place(source), &self.answers());
+        let bytes = read_bytes(source)?;
+        let reading = formats::read(&bytes, place(source), &self.answers());
         let Reading { instance, timetable, format, notes, mut instance_names, .. } =
             reading.map_err(|error| Failure::about(place(source), with_flags(&error)))?;
         if let Some(wanted) =
@@ -136,7 +137,8 @@ impl ReadingFlags {
             );
         }
         let schedule = timetable.and_then(|timetable| Schedule::new(&instance, timetable).ok());
-        Ok(Opened { instance, catalogue_name: None, schedule, settings: Vec::new() })
+        let settings = if schedule.is_some() { schedule_json::settings(&bytes) } else { Vec::new() };
+        Ok(Opened { instance, catalogue_name: None, schedule, settings })
     }
 }
 
@@ -147,6 +149,7 @@ fn today() -> Option<String> {
 }
 
 /// An instance, with whatever came along with it.
+#[derive(Clone)]
 pub struct Opened {
     pub instance: Instance,
     pub catalogue_name: Option<String>,
@@ -194,10 +197,11 @@ fn with_flags(error: &ReadError) -> String {
             if label == answer { String::new() } else { label.clone() },
         ]
     };
-    format!(
-        "{error} Add one of:\n{}",
-        report::table(&question.options.iter().map(flag).collect::<Vec<_>>()).trim_end()
-    )
+    let mut flags: Vec<_> = question.options.iter().map(flag).collect();
+    if let Some((day, _)) = question.options.first().filter(|_| question.takes_any_date()) {
+        flags.push(flag(&(format!("{day} 08:00"), "Or any other day and time".to_owned())));
+    }
+    format!("{error} Add one of:\n{}", report::table(&flags).trim_end())
 }
 
 /// What to call a file argument in messages.
@@ -215,6 +219,6 @@ pub fn read_bytes(source: &str) -> Result<Vec<u8>, Failure> {
     match outcome {
         Ok(length) if length > MAX_FILE_BYTES => Err(Failure::about(place(source), formats::too_large())),
         Ok(_) => Ok(bytes),
-        Err(error) => Err(Failure::about(place(source), error)),
+        Err(error) => Err(Failure::about_file(place(source), &error)),
     }
 }

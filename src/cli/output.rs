@@ -59,7 +59,7 @@ pub fn export(
 }
 
 pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    std::fs::write(path, bytes).map_err(|error| Failure::about(path.display(), error))?;
+    std::fs::write(path, bytes).map_err(|error| Failure::about_file(path.display(), &error))?;
     eprintln!("note: wrote {}", path.display());
     Ok(())
 }

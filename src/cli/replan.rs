@@ -6,12 +6,12 @@ use shopwright::formats::schedule_json;
 use shopwright::{Instance, Schedule};
 
 use crate::failure::Failure;
-use crate::input::{ReadingFlags, place, read_bytes};
+use crate::input::{Opened, ReadingFlags, place, read_bytes};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Replanning")]
 pub struct ReplanFlags {
-    /// The plan so far, as a file or a link. The search goes on from it, and says what moved
+    /// The plan so far, as a file or a link. The search goes on from it, with its objective, and says what moved
     #[arg(long, value_name = "SCHEDULE")]
     from: Option<String>,
     /// Freeze the steps of that plan that start before this time or date
@@ -27,20 +27,29 @@ pub struct Replanning {
     pub instance: Instance,
     pub before: Schedule,
     pub start: Option<Schedule>,
+    /// What the plan so far was solved for, if it says.
+    pub objective: Option<String>,
 }
 
 impl ReplanFlags {
-    pub fn apply(&self, instance: &Instance) -> Result<Option<Replanning>, Failure> {
+    /// `shop` is what the command's instance argument, `shop_source`, gave.
+    pub fn apply(&self, shop: &Opened, shop_source: &str) -> Result<Option<Replanning>, Failure> {
         let Some(source) = &self.from else { return Ok(None) };
-        let before = match ReadingFlags::default().open(source) {
-            Ok(opened) => {
-                opened.schedule.ok_or_else(|| Failure::about(place(source), "it holds no schedule"))?
-            }
-            // Another program's JSON has only the operations.
+        let instance = &shop.instance;
+        let plan =
+            if source == shop_source { Ok(shop.clone()) } else { ReadingFlags::default().open(source) };
+        let (before, settings) = match plan {
+            Ok(Opened { schedule: Some(schedule), settings, .. }) => (schedule, settings),
+            Ok(_) => return Err(Failure::about(place(source), "it holds no schedule")),
             Err(failure) if source == "-" || !source.ends_with(".json") => return Err(failure),
-            Err(_) => schedule_json::read(&read_bytes(source)?, instance)
-                .map_err(|error| Failure::about(source, error))?,
+            // Another program's JSON has only the operations.
+            Err(_) => {
+                let schedule = schedule_json::read(&read_bytes(source)?, instance);
+                (schedule.map_err(|error| Failure::about(source, error))?, Vec::new())
+            }
         };
+        let objective =
+            settings.into_iter().find_map(|(name, list)| (name == "set.objective").then_some(list));
         let events = Events {
             now: self.now.clone().unwrap_or_default(),
             breakdowns: self.down.as_chunks().0.to_vec(),
@@ -51,6 +60,6 @@ impl ReplanFlags {
             Editor::new(Draft::of(instance).ok_or_else(|| refuse("the shop is too large".to_owned()))?);
         editor.replan(&before, &events).map_err(refuse)?;
         let instance = editor.review().instance.clone().map_err(refuse)?;
-        Ok(Some(Replanning { start: carry_over(&before, &instance), instance, before }))
+        Ok(Some(Replanning { start: carry_over(&before, &instance), instance, before, objective }))
     }
 }

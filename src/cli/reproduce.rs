@@ -62,7 +62,10 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
 fn load(folder: &Path, papers: &[&Paper]) -> Result<Vec<Instance>, Failure> {
     let mut files = BTreeMap::new();
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
-        let entry = entry.map_err(|error| Failure::about("--instances", error))?;
+        let entry = entry.map_err(|error| match error.path().zip(error.io_error()) {
+            Some((path, cause)) => Failure::about_file(path.display(), cause),
+            None => Failure::about("--instances", &error),
+        })?;
         files.entry(entry.file_name().to_string_lossy().into_owned()).or_insert(entry.into_path());
     }
     let rows = papers.iter().flat_map(|paper| paper.tables()).flat_map(|table| table.rows);

@@ -18,7 +18,7 @@ fn resolve(name: &str) -> Result<Instance, String> {
 fn read_text(path: &Path) -> Result<String, Failure> {
     std::fs::read(path)
         .map(|bytes| decode_text(&bytes))
-        .map_err(|error| Failure::about(path.display(), error))
+        .map_err(|error| Failure::about_file(path.display(), &error))
 }
 
 fn parse(path: &Path, text: &str) -> Result<Results, Failure> {
@@ -50,7 +50,7 @@ impl ResultLog {
         let file = OpenOptions::new().create(true).append(true).open(path);
         let mut log = Self {
             path: path.to_owned(),
-            file: file.map_err(|error| Failure::about(path.display(), error))?,
+            file: file.map_err(|error| Failure::about_file(path.display(), &error))?,
         };
         if !text.is_empty() && !text.ends_with('\n') {
             log.append("\n")?;
@@ -63,6 +63,6 @@ impl ResultLog {
 
     /// In one write, so that a line is not mixed with another process's.
     pub fn append(&mut self, line: &str) -> Result<(), Failure> {
-        self.file.write_all(line.as_bytes()).map_err(|error| Failure::about(self.path.display(), error))
+        self.file.write_all(line.as_bytes()).map_err(|error| Failure::about_file(self.path.display(), &error))
     }
 }

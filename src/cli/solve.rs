@@ -77,16 +77,30 @@ impl Arguments {
     }
 }
 
+/// Unless the user names another, or the method cannot take it.
+fn keep_objective(settings: &mut Settings, objective: &str) {
+    let mut kept = settings.clone();
+    if kept.parameters.insert("objective".to_owned(), objective.to_owned()).is_none()
+        && kept.configure().is_ok()
+    {
+        eprintln!("note: the objective is that of the plan so far: {objective}");
+        *settings = kept;
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
-    let settings = arguments.settings();
+    let mut settings = arguments.settings();
     settings.configure()?;
     let path = arguments.output.as_deref();
     let data_file = path.filter(|path| output::extension(path) != PICTURE);
     let format = data_file.map(|path| output::format_of(path, Subject::Schedule, &[PICTURE])).transpose()?;
     path.map_or(Ok(()), output::check_place)?;
-    let instance = arguments.instance.load()?;
-    let replanning = arguments.replan.apply(&instance)?;
-    let instance = replanning.as_ref().map_or(instance, |it| it.instance.clone());
+    let shop = arguments.instance.open()?;
+    let replanning = arguments.replan.apply(&shop, &arguments.instance.source)?;
+    let instance = replanning.as_ref().map_or(shop.instance, |it| it.instance.clone());
+    if let Some(objective) = replanning.as_ref().and_then(|it| it.objective.as_ref()) {
+        keep_objective(&mut settings, objective);
+    }
     path.zip(format).map_or(Ok(()), |(path, format)| output::warn_of_losses(path, format, &instance))?;
     let mut team = Team::new(
         &instance,

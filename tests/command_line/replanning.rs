@@ -25,9 +25,22 @@ fn a_plan_is_replanned_around_a_breakdown() {
 }
 
 #[test]
+fn a_plan_is_read_once_and_keeps_its_objective_unless_another_is_named() {
+    let plan = run("solve machine-week --objective late-jobs --generations 1 --json").output;
+    let again =
+        |flags: &str| run_with_input(&format!("solve - --from - --generations 1 --json{flags}"), &plan);
+    let kept = again("");
+    assert_eq!(kept.json()["settings"]["set.objective"], "late-jobs");
+    assert_eq!(kept.errors.matches("read as").count(), 1, "{}", kept.errors);
+    assert_eq!(again(" --objective makespan").json()["settings"]["set.objective"], "makespan");
+    assert_eq!(again(" --method spt").json()["settings"]["set.objective"], Value::Null);
+}
+
+#[test]
 fn a_doubtful_date_lists_the_flags_that_settle_it() {
     let orders = "job,machine,hours,due\nA,Saw,30,3/4/2027\n";
     run_with_input("solve -", orders).assert_fails(1, "--dates month-first");
+    run_with_input("solve - --dates day-first", orders).assert_fails(1, "Or any other day and time");
     let solved = run_with_input("solve - --dates day-first --start 2027-04-03 --json", orders).json();
     assert_eq!((&solved["tardiness"], &solved["late_jobs"]), (&6.into(), &1.into()));
 }

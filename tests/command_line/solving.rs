@@ -63,6 +63,9 @@ fn methods_lists_every_id() {
 #[test]
 fn bad_input_and_bad_usage_have_their_own_status() {
     run("solve nowhere.txt").assert_fails(1, "nowhere.txt: no such file");
+    run("check ft06 nowhere.json").assert_fails(1, "nowhere.json: no such file or folder\n");
+    run("merge nowhere.jsonl").assert_fails(1, "nowhere.jsonl: no such file or folder\n");
+    run("check ft06 .").assert_fails(1, ".: it is a folder\n");
     run_with_input("info -", "1 1\n0 x").assert_fails(1, "standard input: line 2: the duration \"x\"");
     run("solve ft06 --method magic").assert_fails(2, "there is no method \"magic\"");
     run("solve ft06 --time 0").assert_fails(2, "above 0");
