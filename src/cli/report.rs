@@ -55,7 +55,9 @@ pub fn figures(schedule: &Schedule, lower_bound: Ticks) -> String {
         ));
     }
     if instance.has_due_dates() {
-        rows.push(row("Tardiness", format!("{} {}", instance.total(score.tardiness), instance.time_unit())));
+        let amount = format!("{} {}", instance.total(score.tardiness), instance.time_unit());
+        let weighted = if instance.has_weights() { " (weighted)" } else { "" };
+        rows.push(row("Tardiness", format!("{}{weighted}", amount.trim_end())));
         rows.push(row("Late jobs", format!("{} of {}", score.late_jobs, instance.job_count())));
     }
     table(&rows)

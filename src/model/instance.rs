@@ -125,6 +125,11 @@ impl Instance {
         self.planning().is_some_and(|planning| planning.jobs.iter().any(|job| job.due.is_some()))
     }
 
+    /// If so, the tardiness is not the plain sum of the delays, and should say so.
+    pub fn has_weights(&self) -> bool {
+        (0..self.job_count()).map(|job| self.job_terms(job)).any(|job| job.due.is_some() && job.weight != 1.0)
+    }
+
     pub fn is_pinned(&self, operation: usize) -> bool {
         self.planning().is_some_and(|planning| planning.steps[operation].pin.is_some())
     }

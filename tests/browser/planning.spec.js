@@ -25,7 +25,7 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
   await app.visit(QUICK);
   await page.getByTestId("file-input").setInputFiles(WORKBOOK);
   await expect(page.getByLabel("Aim")).toHaveValue("tardiness,makespan");
-  const tardiness = async () => parseFloat(await figure(app, "Delay (tardiness)").locator(".value").textContent());
+  const tardiness = async () => parseFloat(await figure(app, "Weighted delay").locator(".value").textContent());
   const first = await tardiness();
   await app.press("Solve");
   await app.expectFinished();
@@ -94,6 +94,12 @@ test("conditions are out of sight until they are asked for, and a wrong one is n
   await app.press("Solve");
   await expect(figure(app, "Delay (tardiness)").locator(".value")).toHaveText("2h");
   await expect(figure(app, "Late jobs").locator(".value")).toHaveText("1of 4");
+
+  await table.show("Data");
+  await tab(page, "Orders").click();
+  await page.getByLabel("Weight, Chair").fill("3");
+  await app.press("Solve");
+  await expect(figure(app, "Weighted delay").locator(".value")).toHaveText("6h");
 });
 
 test("a doubtful day and month gets a question", async ({ app }) => {
@@ -120,7 +126,7 @@ test("a plan with no start can begin at any time", async ({ app }) => {
 test("the figure that is aimed at comes first", async ({ app, page }) => {
   await app.visit(`instance=machine-week&${QUICK}`);
   const aims = [
-    ["tardiness,makespan", "Delay (tardiness)"],
+    ["tardiness,makespan", "Weighted delay"],
     ["late-jobs,tardiness", "Late jobs"],
     ["makespan", "Total time (makespan)"],
     ["flow-time", "Time in the shop (flow time)"],
@@ -134,7 +140,9 @@ test("the figure that is aimed at comes first", async ({ app, page }) => {
   await app.visit(`instance=ft06&set.objective=flow-time&${QUICK}&run`);
   await app.expectFinished();
   const jobEnds = (await app.operations()).filter(({ step }) => step === 5).map(({ end }) => end);
-  await expect(page.locator(".figure.lead .value")).toHaveText(String(jobEnds.reduce((sum, end) => sum + end)));
+  const flowTime = jobEnds.reduce((sum, end) => sum + end);
+  await expect(page.locator(".figure.lead .value")).toHaveText(String(flowTime));
+  await expect(app.runs.first()).toContainText(`flow time ${flowTime}`);
 });
 
 test("the printout has due dates and setups, and the page's own aim is no own mix", async ({ app, page }) => {

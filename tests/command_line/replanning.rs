@@ -44,3 +44,13 @@ fn a_doubtful_date_lists_the_flags_that_settle_it() {
     let solved = run_with_input("solve - --dates day-first --start 2027-04-03 --json", orders).json();
     assert_eq!((&solved["tardiness"], &solved["late_jobs"]), (&6.into(), &1.into()));
 }
+
+#[test]
+fn a_weighted_tardiness_says_so() {
+    for (weight, shown) in [(1, " 2 h\n"), (3, " 6 h (weighted)\n")] {
+        let orders = format!("job,machine,hours,due,weight\nA,Saw,7,5,{weight}\n");
+        let report = run_with_input("solve - --generations 1", &orders).output;
+        let row = report.split_inclusive('\n').find(|line| line.starts_with("Tardiness")).unwrap();
+        assert!(row.ends_with(shown), "{report}");
+    }
+}

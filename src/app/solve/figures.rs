@@ -159,7 +159,7 @@ fn lateness(shop: &Shop, score: Score) -> [Figure; 2] {
     let tardiness = Figure {
         criterion: Some(Criterion::Tardiness),
         is_late: score.tardiness > 0.0,
-        label: "Delay (tardiness)",
+        label: if instance.has_weights() { "Weighted delay" } else { "Delay (tardiness)" },
         value: instance.total(score.tardiness),
         unit: instance.time_unit().to_owned(),
         note: format!("first schedule: {}", instance.total(first.tardiness)),

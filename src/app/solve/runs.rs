@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use shopwright::model::Schedule;
+use shopwright::model::{Criterion, Schedule};
 
 use crate::state::{GivenSchedule, RunRecord, Shop, State};
 use crate::widgets::words;
@@ -66,6 +66,10 @@ impl Entry {
         }
     }
 
+    fn aims_at(&self, criterion: Criterion) -> bool {
+        matches!(self, Self::Run(run) if run.team.objective().criteria().contains(&criterion))
+    }
+
     fn is_shown(&self, state: State) -> bool {
         match (self, state.run.get(), state.given.get()) {
             (Self::Run(run), Some(shown), _) => run.number == shown.number,
@@ -92,7 +96,11 @@ impl Entry {
         let lateness = instance
             .has_due_dates()
             .then(|| format!("tardiness {}, {} late", instance.total(score.tardiness), score.late_jobs));
-        let changes = [lateness, changes].into_iter().flatten().reduce(|all, more| format!("{all}\n{more}"));
+        let flow_time = self
+            .aims_at(Criterion::FlowTime)
+            .then(|| format!("flow time {}", instance.total(score.flow_time as f64)));
+        let changes =
+            [flow_time, lateness, changes].into_iter().flatten().reduce(|all, more| format!("{all}\n{more}"));
         let solved = Arc::clone(shop);
         let is_current = move || !state.is_out_of_date(&solved);
         let entry = self.clone();
