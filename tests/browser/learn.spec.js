@@ -47,6 +47,7 @@ const scrolling = (page) =>
 
 for (const { name, seed, extra, size, check } of [
   { name: "a laptop", seed: 1, extra: "", size: { width: 1366, height: 768 }, check: scrolling },
+  { name: "a tablet", seed: 4, extra: "", size: { width: 1024, height: 768 }, check: scrolling },
   { name: "a projector", seed: 2, extra: "&present", size: { width: 1366, height: 768 }, check: scrolling },
   { name: "a phone", seed: 3, extra: "", size: { width: 390, height: 844 }, check: overflow },
 ]) {
@@ -60,6 +61,19 @@ for (const { name, seed, extra, size, check } of [
     }
   });
 }
+
+test("where the list shows only numbers, the pointer or the focus shows a lesson's name", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await open(app, "problem");
+  const link = page.getByRole("link", { name: "Flexible shops" });
+  const isShown = () => link.locator("span").evaluate((name) => name.scrollWidth <= name.clientWidth);
+  expect(await isShown()).toBe(false);
+  await link.hover();
+  expect(await isShown()).toBe(true);
+  await caption(page).hover();
+  await link.press("Shift");
+  expect(await isShown()).toBe(true);
+});
 
 test("the decoding lesson agrees with `decode`, and a wrong chromosome is explained", async ({ app, page }) => {
   await open(app, "decoding&step=17");
