@@ -50,6 +50,19 @@ test("a 10 x 10 shop is all in view at 1366 x 768, with the chart the largest th
   expect((await app.gantt.boundingBox()).height).toBeGreaterThan(2 * (await app.convergence.boundingBox()).height);
 });
 
+test("a shop's description takes at most three lines, and the chart's hint is whole, at every width", async ({ app, page }) => {
+  await app.visit("instance=machine-week");
+  const [description, hint] = [".schedule header .note", ".gantt-tools .note"].map((it) => page.locator(it));
+  await expect(description).toContainText("Twelve orders");
+  for (let width = 400; width <= 1400; width += 40) {
+    await page.setViewportSize({ width, height: 768 });
+    const lines = await description.evaluate((it) => Math.round(it.clientHeight / parseFloat(getComputedStyle(it).lineHeight)));
+    expect(lines, `at ${width} px`).toBeLessThanOrEqual(3);
+    const cutOff = await hint.evaluate((it) => Math.max(it.scrollWidth - it.clientWidth, it.scrollHeight - it.clientHeight));
+    expect(cutOff, `at ${width} px`).toBeLessThanOrEqual(1);
+  }
+});
+
 test("the chart is redrawn to fill a resized window", async ({ app, page }) => {
   await app.visit();
   for (const width of [1920, 700]) {
