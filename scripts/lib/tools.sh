@@ -42,14 +42,14 @@ cargo_install() {
   local folder=$1
   shift
   say "Building $1 into $folder (a few minutes, once)"
-  (cd / && CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --root "$folder" "$@")
+  (cd / && CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --locked --root "$folder" "$@")
 }
 
 need_trunk() {
   local folder=$CACHE/trunk-$TRUNK_VERSION
   PATH=$folder/bin:$PATH
   [ "$(trunk --version 2>/dev/null)" = "trunk $TRUNK_VERSION" ] ||
-    cargo_install "$folder" trunk --version "$TRUNK_VERSION" --locked --no-default-features
+    cargo_install "$folder" trunk --version "$TRUNK_VERSION" --no-default-features
 }
 
 # The program must have exactly the version of the crate in Cargo.lock.
