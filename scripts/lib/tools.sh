@@ -41,7 +41,7 @@ apt_install() {
 cargo_install() {
   local folder=$1
   shift
-  say "Building $1 into $folder (a few minutes, once)"
+  say "Building $folder (a few minutes, once)"
   (cd / && CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --locked --root "$folder" "$@")
 }
 
@@ -58,8 +58,11 @@ need_wasm_bindgen() {
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   folder=$CACHE/wasm-bindgen-$version
   PATH=$folder/bin:$PATH
-  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] ||
-    cargo_install "$folder" wasm-bindgen-cli --version "$version" --bin wasm-bindgen
+  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
+  grep -q "\"=$version\"" scripts/wasm-bindgen/Cargo.toml ||
+    fail "set the version $version in scripts/wasm-bindgen/Cargo.toml, and run cargo update there"
+  cargo_install "$folder" --path "$ROOT/scripts/wasm-bindgen" --target-dir "$folder/target"
+  rm -rf "$folder/target"
 }
 
 need_node() {
