@@ -6,7 +6,8 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
+/** scripts/dev names a folder of its own. */
+export const DIST = process.env.SHOPWRIGHT_SITE ?? fileURLToPath(new URL("../../dist/", import.meta.url));
 
 /** @type {Record<string, string>} */
 const TYPES = {

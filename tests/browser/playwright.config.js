@@ -1,4 +1,4 @@
-// The tests run on what scripts/build leaves: dist/ and target/release/shopwright.
+// The tests run on what scripts/build leaves: dist/ and target/release/shopwright. scripts/dev puts its page in place of dist/.
 
 import { defineConfig } from "@playwright/test";
 

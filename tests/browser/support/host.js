@@ -26,7 +26,7 @@ function makeNextRelease(root) {
   rewrite(join(root, "index.html"), (text) =>
     text.replaceAll(`${folder}/`, "").replace(/<meta http-equiv[^>]*>/, "<!-- content security policy -->"),
   );
-  const [id] = readFileSync(STAMP, "utf8").split(" ");
+  const id = process.env.SHOPWRIGHT_BUILD_ID ?? readFileSync(STAMP, "utf8").split(" ")[0];
   for (const program of ["app", "worker", "files"]) {
     rewrite(join(root, `${program}_bg.wasm`), (bytes) => {
       expect(bytes.includes(id), `${program} names its library`).toBe(true);
