@@ -11,7 +11,7 @@ pub async fn evolve(context: &Context, recipe: &Recipe, random: &mut Random, is_
     let mut breeder = Breeder::new(context, recipe, random);
     let mut bank = GeneBank::default();
     let mut population = breeder.first_population().await;
-    describe(context, recipe, &population);
+    describe(context, recipe, &population).await;
     context.take_sample();
     context.spend(1).await;
     while !is_done() {
@@ -19,7 +19,7 @@ pub async fn evolve(context: &Context, recipe: &Recipe, random: &mut Random, is_
         breeder.judge.sort(&mut population);
         let places_taken = if recipe.survival == Survival::Generational { recipe.elites } else { 0 };
         let children = breeder.breed(&population, recipe.population - places_taken).await;
-        population = breeder.survivors(population, children);
+        population = breeder.survivors(population, children).await;
         if let Some(length) = recipe.gene_bank {
             breeder.recombine_with_bank(&mut population, &mut bank, length).await;
         }
@@ -29,7 +29,7 @@ pub async fn evolve(context: &Context, recipe: &Recipe, random: &mut Random, is_
         if let Some((best, worst)) = recipe.gifa {
             breeder.improve_by_frequency(&mut population, best, worst).await;
         }
-        describe(context, recipe, &population);
+        describe(context, recipe, &population).await;
         context.end_generation().await;
     }
 }
@@ -55,7 +55,11 @@ impl Breeder<'_> {
     }
 
     /// Takes the parents sorted, and returns the next population sorted.
-    fn survivors(&mut self, mut parents: Vec<Individual>, mut next: Vec<Individual>) -> Vec<Individual> {
+    async fn survivors(
+        &mut self,
+        mut parents: Vec<Individual>,
+        mut next: Vec<Individual>,
+    ) -> Vec<Individual> {
         let Recipe { population: size, elites, .. } = *self.recipe;
         match self.recipe.survival {
             Survival::Generational => next.extend(parents.drain(..elites)),
@@ -69,9 +73,12 @@ impl Breeder<'_> {
                 next.append(&mut parents);
                 self.judge.sort(&mut next);
                 let selector = self.selector(&next);
-                let drawn =
-                    (0..size).map(|place| if place < elites { place } else { selector.pick(self.random) });
-                next = drawn.map(|index| next[index].clone()).collect();
+                let pool = std::mem::take(&mut next);
+                for place in 0..size {
+                    let drawn = &pool[if place < elites { place } else { selector.pick(self.random) }];
+                    next.push(drawn.clone());
+                    self.judge.context.spend(drawn.chromosome.genes.len()).await;
+                }
             }
         }
         self.judge.sort(&mut next);
@@ -80,7 +87,17 @@ impl Breeder<'_> {
 }
 
 /// Diversity is the share of all genes that differ from the best individual's.
-fn describe(context: &Context, recipe: &Recipe, population: &[Individual]) {
+async fn describe(context: &Context, recipe: &Recipe, population: &[Individual]) {
+    let best = &population[0].chromosome;
+    let differences = |other: &Chromosome| {
+        let jobs = best.genes.iter().zip(&other.genes).filter(|(a, b)| a.job != b.job).count();
+        jobs + best.choices.iter().zip(&other.choices).filter(|(a, b)| a != b).count()
+    };
+    let mut differing = 0;
+    for other in &population[1..] {
+        differing += differences(&other.chromosome);
+        context.spend(best.genes.len()).await;
+    }
     context.show_population(|| {
         let specimen = |rank: usize| {
             let Individual { chromosome, score, .. } = &population[rank];
@@ -94,12 +111,6 @@ fn describe(context: &Context, recipe: &Recipe, population: &[Individual]) {
         let fills_gaps = recipe.decoding != Decoding::SemiActive;
         Census::take(population.len(), context.instance.operation_count(), fills_gaps, specimen)
     });
-    let best = &population[0].chromosome;
-    let differences = |other: &Chromosome| {
-        let jobs = best.genes.iter().zip(&other.genes).filter(|(a, b)| a.job != b.job).count();
-        jobs + best.choices.iter().zip(&other.choices).filter(|(a, b)| a != b).count()
-    };
-    let differing: usize = population[1..].iter().map(|other| differences(&other.chromosome)).sum();
     let genes = (population.len() - 1) * (best.genes.len() + best.choices.len());
     let total: f64 = population.iter().map(|individual| f64::from(individual.score.makespan)).sum();
     context.describe_population(total / population.len() as f64, differing as f64 / genes as f64);

@@ -50,16 +50,19 @@ impl Timetable {
 
     /// Each machine's working time, and the time that it is open until it has finished.
     fn machine_loads_and_hours(&self, instance: &Instance) -> Vec<(Ticks, Ticks)> {
-        let mut machines = vec![(0, 0); instance.machine_count()];
+        let mut machines = vec![(0, (0, 0)); instance.machine_count()];
         for (operation, (&machine, &start)) in self.machines.iter().zip(&self.starts).enumerate() {
             let duration = self.duration(instance, operation);
             if duration > 0 {
-                let open = instance.constraints().map_or(start, |it| it.calendar(machine).worked_by(start));
-                let (load, hours) = &mut machines[machine as usize];
-                (*load, *hours) = (*load + duration, (open + duration).max(*hours));
+                let (load, last) = &mut machines[machine as usize];
+                (*load, *last) = (*load + duration, (start, duration).max(*last));
             }
         }
-        machines
+        let with_hours = |(machine, (load, (start, duration))): (u32, (Ticks, (Ticks, Ticks)))| {
+            let open = instance.constraints().map_or(start, |it| it.calendar(machine).worked_by(start));
+            (load, open.saturating_add(duration))
+        };
+        (0..).zip(machines).map(with_hours).collect()
     }
 }
 
@@ -140,7 +143,8 @@ impl Schedule {
                 end: timetable.end(instance, operation).into(),
             })
             .collect();
-        Self::from_entries(instance, &entries)
+        checker::check(instance, &entries)?;
+        Ok(Self::checked(instance, timetable, entries.iter().map(|entry| entry.end as Ticks).collect()))
     }
 
     /// Starts between two ticks move down to the earlier one, which keeps a schedule feasible.
@@ -154,8 +158,11 @@ impl Schedule {
             timetable.starts[operation] = entry.start as Ticks;
             ends[operation] = timetable.end(instance, operation);
         }
-        let score = timetable.score(instance);
-        Ok(Self { instance: instance.clone(), timetable, ends, score })
+        Ok(Self::checked(instance, timetable, ends))
+    }
+
+    fn checked(instance: &Instance, timetable: Timetable, ends: Vec<Ticks>) -> Self {
+        Self { instance: instance.clone(), score: timetable.score(instance), timetable, ends }
     }
 
     pub fn timetable(&self) -> &Timetable {

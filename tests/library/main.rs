@@ -11,6 +11,7 @@ mod editing;
 mod experiments;
 mod file_forms;
 mod links;
+mod long_tables;
 mod model;
 mod operator_character;
 mod operator_validity;

@@ -6,11 +6,13 @@ mod annealing;
 mod moves;
 
 use crate::model::planning::{Booking, Planning};
-use crate::model::{Alternative, Criterion, Instance, Score, Ticks, Timetable};
+use crate::model::{Alternative, Criterion, Instance, Score, Ticks, Timetable, sort_by_number};
 use crate::search::{Context, Random};
 pub use annealing::anneal;
 
 const NONE: u32 = u32::MAX;
+/// Most moves leave the list nearly in order, which suits insertion. Beyond this, a full sort is quicker.
+const MOST_SHIFTS_PER_OPERATION: usize = 16;
 
 /// What never changes about an operation that is not pinned.
 #[derive(Clone, Copy)]
@@ -71,6 +73,7 @@ impl State {
 
     /// Brings the list back into order of start, so that nearness in it is nearness in time. No time changes.
     fn tidy(&mut self) {
+        let mut shifts = 0;
         for place in 1..self.order.len() {
             let (operation, mut hole) = (self.order[place], place);
             while hole > 0 && self.start(self.order[hole - 1]) > self.start(operation) {
@@ -78,6 +81,10 @@ impl State {
                 hole -= 1;
             }
             self.order[hole] = operation;
+            shifts += place - hole;
+            if shifts > MOST_SHIFTS_PER_OPERATION * self.order.len() {
+                return sort_by_number(&mut self.order, |&it| self.timings[it as usize].booking.start.into());
+            }
         }
     }
 }

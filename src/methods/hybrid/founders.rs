@@ -73,22 +73,35 @@ fn feeding_bottlenecks(instance: &Instance, machines: &[u32], tails: &[Ticks]) -
 
 pub(super) async fn varied_founder(context: &Context, random: &mut Random) -> Timetable {
     let instance = &context.instance;
-    if random.chance(RANDOM_SHARE) {
-        return dispatch::by_priority(instance, |_, _, _| random.bits());
-    }
+    let is_random = random.chance(RANDOM_SHARE);
     if !context.is_textbook() {
-        return by_due_dates(instance, || random.fraction());
+        let founder = if is_random {
+            at_random(instance, random)
+        } else {
+            by_due_dates(instance, || random.fraction())
+        };
+        context.spend(WORK_PER_DISPATCHED_OPERATION * instance.operation_count()).await;
+        return founder;
+    }
+    if is_random {
+        return at_random(instance, random);
     }
     let balances = instance.is_flexible() && random.chance(0.5);
     let machines = if balances { Some(balanced_machines(context, random).await) } else { None };
     by_job_urgencies(context, random, machines.as_deref()).await
 }
 
+fn at_random(instance: &Instance, random: &mut Random) -> Timetable {
+    dispatch::by_priority(instance, |_, _, _| random.bits())
+}
+
 async fn best_rule(context: &Context) -> Timetable {
     let instance = &context.instance;
+    let work = WORK_PER_DISPATCHED_OPERATION * instance.operation_count();
     context.evaluate(&by_due_dates(instance, || 0.0));
-    context.spend(WORK_PER_DISPATCHED_OPERATION * instance.operation_count()).await;
+    context.spend(work).await;
     context.evaluate(&dispatch::most_work_remaining(instance));
+    context.spend(work).await;
     context.best()
 }
 

@@ -1,9 +1,12 @@
 //! The independent judge of schedules. It shares no code with the solvers.
 
 mod conditions;
+mod hours;
+mod setups;
 
 use std::fmt;
 
+use super::planning::Conditions;
 use super::{Instance, Ticks, sort_by_float};
 
 /// Absorbs the rounding of times that came as floats. Far below one tick.
@@ -81,6 +84,13 @@ pub fn check(instance: &Instance, entries: &[Entry]) -> Result<(), Infeasible> {
         checker.conditions(&planning.conditions, &placed, &working);
     }
     if checker.violations.is_empty() { Ok(()) } else { Err(Infeasible(checker.violations)) }
+}
+
+/// About how long [`check`] takes, in units of one operation of a shop without conditions.
+pub fn effort(instance: &Instance) -> usize {
+    let Some(planning) = instance.planning() else { return instance.operation_count() };
+    let Conditions { setups, shifts, downtime, .. } = &planning.conditions;
+    2 * instance.operation_count() + setups.len() + 2 * shifts.len() + downtime.len()
 }
 
 struct Checker<'a> {

@@ -2,10 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::landmarks::Landmarks;
+use super::lengths::{Direction, Lengths};
 use crate::model::{Ticks, sort_by_number};
 
 /// Far beyond any time, and safe to add to.
 const NEVER: u64 = 1 << 60;
+/// Work that pauses mostly ends within so many windows, where a scan is quicker than a search.
+const NEARBY_WINDOWS: usize = 16;
 
 /// An unbroken stretch of working time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +26,13 @@ impl Window {
     }
 }
 
+/// A window's place in the list, and how many cycles later it is meant.
+#[derive(Clone, Copy)]
+struct Place {
+    index: usize,
+    turns: u64,
+}
+
 /// The windows from `first` on come again every `period`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct Cycle {
@@ -36,6 +47,9 @@ struct Cycle {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Calendar {
     windows: Vec<Window>,
+    lengths: Lengths,
+    /// Among the ends of all windows but the last.
+    landmarks: Landmarks,
     cycle: Option<Cycle>,
     /// The longest stretch that comes again and again.
     longest: Ticks,
@@ -114,9 +128,12 @@ impl Calendar {
         let first =
             cycle_start.map_or(windows.len() - 1, |start| windows.partition_point(|it| it.start < start));
         let lengths = windows[first..].iter().map(|window| window.end - window.start);
+        let ends: Vec<u64> = windows[..windows.len() - 1].iter().map(|window| window.end).collect();
         Self {
+            landmarks: Landmarks::new(&ends),
             cycle: cycle_start.map(|start| Cycle::of(&windows, first, start, week)),
             longest: to_ticks(lengths.max().unwrap_or(0)),
+            lengths: Lengths::new(windows.iter().map(|window| to_ticks(window.end - window.start))),
             windows,
         }
     }
@@ -141,28 +158,67 @@ impl Calendar {
 
     /// The first window whose `key` is above `value`. The key grows by `step` in each cycle.
     #[inline]
-    fn first_above(&self, value: u64, key: impl Fn(&Window) -> u64, step: impl Fn(Cycle) -> u64) -> Window {
+    fn first_above(&self, value: u64, key: impl Fn(&Window) -> u64, step: impl Fn(Cycle) -> u64) -> Place {
         let last = key(&self.windows[self.windows.len() - 1]);
         let Some(cycle) = self.cycle.filter(|_| value >= last) else {
-            return self.windows[self.windows.partition_point(|window| key(window) <= value)];
+            return Place { index: self.windows.partition_point(|window| key(window) <= value), turns: 0 };
         };
         let (turns, again) = ((value - last) / step(cycle) + 1, &self.windows[cycle.first..]);
-        let Window { start, end, worked } =
-            again[again.partition_point(|it| key(it) + turns * step(cycle) <= value)];
-        let later = turns * cycle.period;
-        Window { start: start + later, end: end + later, worked: worked + turns * cycle.work }
+        Place {
+            index: cycle.first + again.partition_point(|it| key(it) + turns * step(cycle) <= value),
+            turns,
+        }
     }
 
-    /// The window that holds `time`, or else the next.
+    #[inline]
+    fn window(&self, Place { index, turns }: Place) -> Window {
+        let Window { start, end, worked } = self.windows[index];
+        let (later, work) = self.cycle.map_or((0, 0), |cycle| (turns * cycle.period, turns * cycle.work));
+        Window { start: start + later, end: end + later, worked: worked + work }
+    }
+
+    /// Of the window that holds `time`, or else of the next.
+    #[inline]
+    fn place_from(&self, time: u64) -> Place {
+        if time >= self.windows[self.windows.len() - 1].end {
+            return self.first_above(time, |window| window.end, |cycle| cycle.period);
+        }
+        let near = self.landmarks.around(time);
+        Place {
+            index: near.start + self.windows[near].partition_point(|window| window.end <= time),
+            turns: 0,
+        }
+    }
+
     #[inline]
     fn window_from(&self, time: u64) -> Window {
-        self.first_above(time, |window| window.end, |cycle| cycle.period)
+        self.window(self.place_from(time))
+    }
+
+    /// The first window after this one that is long enough for the work.
+    fn next_with_room(&self, Place { index, turns }: Place, work: Ticks) -> Option<Window> {
+        let from = |first: usize, turns| {
+            let first = Some(first).filter(|&first| first < self.windows.len())?;
+            Some(self.window(Place { index: self.lengths.nearest(first, work, Direction::Later)?, turns }))
+        };
+        from(index + 1, turns).or_else(|| from(self.cycle?.first, turns + 1))
+    }
+
+    /// The last window before this one that is long enough for the work.
+    fn previous_with_room(&self, Place { index, turns }: Place, work: Ticks) -> Option<Window> {
+        let before = |end: usize, turns: u64| {
+            let index = self.lengths.nearest(end.checked_sub(1)?, work, Direction::Earlier)?;
+            let comes_again = self.cycle.is_some_and(|cycle| index >= cycle.first);
+            Some(Place { index, turns: if comes_again { turns } else { 0 } })
+        };
+        let in_this_cycle = before(index, turns).filter(|place| place.turns == turns);
+        Some(self.window(in_this_cycle.or_else(|| before(self.windows.len(), turns.checked_sub(1)?))?))
     }
 
     /// When the tick of work with this number, from 0, begins.
     #[inline]
     fn time_of_work(&self, number: u64) -> u64 {
-        let window = self.first_above(number, |window| window.worked, |cycle| cycle.work);
+        let window = self.window(self.first_above(number, |window| window.worked, |cycle| cycle.work));
         window.end - (window.worked - number)
     }
 
@@ -178,34 +234,38 @@ impl Calendar {
         if self.is_always_open() {
             return (ready, ready.saturating_add(work));
         }
-        let (mut start, work) = (u64::from(ready), u64::from(work));
-        loop {
-            let window = self.window_from(start);
-            start = start.max(window.start);
-            if start + work <= window.end {
-                return (to_ticks(start), to_ticks(start + work));
-            }
-            if !must_fit {
-                return (
-                    to_ticks(start),
-                    to_ticks(self.time_of_work(window.worked_by(start) + work - 1) + 1),
-                );
-            }
-            start = window.end;
-        }
+        let place = self.place_from(ready.into());
+        let (window, length) = (self.window(place), u64::from(work));
+        let start = window.start.max(ready.into());
+        let (start, end) = if start + length <= window.end {
+            (start, start + length)
+        } else if must_fit {
+            let start = self.next_with_room(place, work).map_or(NEVER, |window| window.start);
+            (start, start + length)
+        } else {
+            let done = window.worked_by(start) + length;
+            let following = self.windows[place.index..].iter().take(NEARBY_WINDOWS);
+            let near = following.filter(|_| place.turns == 0).find(|window| window.worked >= done);
+            (
+                start,
+                near.map_or_else(|| self.time_of_work(done - 1) + 1, |last| last.end - (last.worked - done)),
+            )
+        };
+        (to_ticks(start), to_ticks(end))
     }
 
     /// The latest start and end of work that takes some time, and is known to be possible by `deadline`.
-    pub fn latest(&self, mut deadline: Ticks, work: Ticks, must_fit: bool) -> (Ticks, Ticks) {
-        loop {
-            let worked = u64::from(self.worked_by(deadline));
-            let start = self.time_of_work(worked.saturating_sub(work.into()));
-            let end = self.time_of_work(worked.saturating_sub(1)) + 1;
-            if !must_fit || end - start == u64::from(work) || worked <= u64::from(work) {
-                return (start as Ticks, end as Ticks);
-            }
-            deadline = self.window_from(end - 1).start as Ticks;
+    pub fn latest(&self, deadline: Ticks, work: Ticks, must_fit: bool) -> (Ticks, Ticks) {
+        let worked = u64::from(self.worked_by(deadline));
+        let start = self.time_of_work(worked.saturating_sub(work.into()));
+        let end = self.time_of_work(worked.saturating_sub(1)) + 1;
+        if must_fit
+            && end - start > u64::from(work)
+            && let Some(window) = self.previous_with_room(self.place_from(end - 1), work)
+        {
+            return (window.end as Ticks - work, window.end as Ticks);
         }
+        (start as Ticks, end as Ticks)
     }
 
     /// The stretches of working time within a span, in order.

@@ -3,6 +3,8 @@
 mod calendar;
 mod compile;
 mod conditions;
+mod landmarks;
+mod lengths;
 mod pins;
 mod placer;
 mod setups;
@@ -125,28 +127,45 @@ impl Planning {
     }
 
     /// The earliest booking for a step that takes time and is `ready`, on a machine whose last step was `before`.
-    /// It goes ahead of the first of `later` that it leaves time to set up for. Also returns how many it passes.
+    #[inline]
+    fn booking_after(
+        &self,
+        operation: usize,
+        option: Alternative,
+        ready: Ticks,
+        before: Option<Booking>,
+    ) -> Booking {
+        let (StepTerms { family, must_fit, .. }, machine) = (self.steps[operation], option.machine);
+        // No setup is planned into the past.
+        let free = before.map_or(0, |it| self.changed_over(machine, it.end.max(self.now), it.family, family));
+        let (start, end) = self.calendar(machine).earliest(ready.max(free), option.duration, must_fit);
+        Booking { start, end, family }
+    }
+
+    /// Whether the machine has time to do `booking` and then to set up for `next`.
+    #[inline]
+    fn goes_ahead(&self, machine: u32, booking: Booking, next: Booking) -> bool {
+        booking.end <= next.start
+            && self.changed_over(machine, booking.end, booking.family, next.family) <= next.start
+    }
+
+    /// As [`booking_after`](Self::booking_after), and ahead of the first of `later` that it leaves time to set up for.
+    /// Also returns how many it passes.
     #[inline]
     pub fn slot(
         &self,
         operation: usize,
-        Alternative { machine, duration }: Alternative,
+        option: Alternative,
         ready: Ticks,
         mut before: Option<Booking>,
         later: &[Booking],
     ) -> (Booking, usize) {
-        let StepTerms { family, must_fit, .. } = self.steps[operation];
         let mut passed = 0;
         loop {
-            // No setup is planned into the past.
-            let free =
-                before.map_or(0, |it| self.changed_over(machine, it.end.max(self.now), it.family, family));
-            let (start, end) = self.calendar(machine).earliest(ready.max(free), duration, must_fit);
+            let booking = self.booking_after(operation, option, ready, before);
             match later.get(passed) {
-                Some(&next) if self.changed_over(machine, end, family, next.family) > next.start => {
-                    before = Some(next)
-                }
-                _ => return (Booking { start, end, family }, passed),
+                Some(&next) if !self.goes_ahead(option.machine, booking, next) => before = Some(next),
+                _ => return (booking, passed),
             }
             passed += 1;
         }

@@ -1,6 +1,6 @@
 //! Gives operations their times, one after another, under all of a shop's conditions.
 
-use super::{Booking, Pin, Planning};
+use super::{Booking, Calendar, Pin, Planning};
 use crate::model::{Alternative, Instance, Ticks, Timetable};
 
 /// A gap is sought among so many of a machine's last steps, or a large shop would take quadratic time.
@@ -26,10 +26,17 @@ pub struct Placer {
     /// Each machine's steps by start, and how many of them lie up to the last that was placed.
     bookings: Vec<Vec<Booking>>,
     cursors: Vec<usize>,
+    /// The working time between each of those steps and the one before it.
+    rooms: Vec<Vec<Ticks>>,
 }
 
 fn planning_of(instance: &Instance) -> &Planning {
     instance.planning().expect("a placer is for a shop with conditions")
+}
+
+fn room_before(calendar: &Calendar, bookings: &[Booking], place: usize) -> Ticks {
+    let free = bookings[..place].last().map_or(0, |before| calendar.worked_by(before.end));
+    calendar.worked_by(bookings[place].start) - free
 }
 
 impl Placer {
@@ -42,6 +49,7 @@ impl Placer {
             is_fixed: vec![false; operations],
             bookings: vec![Vec::new(); machines],
             cursors: vec![0; machines],
+            rooms: vec![Vec::new(); machines],
         }
     }
 
@@ -99,6 +107,12 @@ impl Placer {
                 (&mut self.bookings[machine as usize], planning.steps[operation as usize].family);
             bookings.insert(bookings.partition_point(|it| it.start < start), Booking { start, end, family });
         }
+        for (machine, (rooms, bookings)) in (0..).zip(self.rooms.iter_mut().zip(&self.bookings)) {
+            rooms.clear();
+            rooms.extend(
+                (0..bookings.len()).map(|place| room_before(planning.calendar(machine), bookings, place)),
+            );
+        }
     }
 
     /// The step's booking, and its place among the machine's. The job's step before it must have been placed.
@@ -115,17 +129,51 @@ impl Placer {
             Gaps::Fill => (bookings.len() - planning.pinned[machine].len()).saturating_sub(LOOK_BACK),
             _ => self.cursors[machine],
         };
-        let first = begun.max(behind);
-        let (booking, passed) =
-            planning.slot(operation, option, ready, bookings[..first].last().copied(), &bookings[first..]);
-        (booking, first + passed)
+        let (mut place, step) = (begun.max(behind), planning.steps[operation]);
+        loop {
+            place = self.gap_with_room(option, step.family, place);
+            let before = bookings[..place].last().copied();
+            let booking = planning.booking_after(operation, option, ready, before);
+            if bookings.get(place).is_none_or(|&next| planning.goes_ahead(option.machine, booking, next)) {
+                return (booking, place);
+            }
+            // Even with no setup, it cannot end before this in any later gap.
+            let free = ready.max(bookings[place].end);
+            let (_, end) = planning.calendar(option.machine).earliest(free, option.duration, step.must_fit);
+            place += 1 + bookings[place + 1..].iter().take_while(|later| later.start < end).count();
+        }
+    }
+
+    /// The first place from `first` on that has the working time for a step and both its setups.
+    /// That rules out most gaps without a look at the calendar.
+    fn gap_with_room(
+        &self,
+        Alternative { machine, duration }: Alternative,
+        family: u32,
+        first: usize,
+    ) -> usize {
+        let (bookings, setups) = (&self.bookings[machine as usize], &planning_of(&self.instance).setups);
+        let setups_at = |place: usize| {
+            let after = setups.time(machine, family, bookings[place].family);
+            after + bookings[..place].last().map_or(0, |before| setups.time(machine, before.family, family))
+        };
+        let mut gaps = (first..).zip(&self.rooms[machine as usize][first..]);
+        let found = gaps.find(|&(place, &room)| room >= duration && room - duration >= setups_at(place));
+        found.map_or(bookings.len(), |(place, _)| place)
     }
 
     pub(super) fn book(&mut self, operation: usize, option: Alternative, gaps: Gaps) -> Booking {
         let (booking, place) = self.try_step(operation, option, gaps);
         if option.duration > 0 {
-            self.bookings[option.machine as usize].insert(place, booking);
-            self.cursors[option.machine as usize] = place + 1;
+            let machine = option.machine as usize;
+            let (bookings, rooms) = (&mut self.bookings[machine], &mut self.rooms[machine]);
+            bookings.insert(place, booking);
+            let room = room_before(planning_of(&self.instance).calendar(option.machine), bookings, place);
+            if let Some(next_room) = rooms.get_mut(place) {
+                *next_room -= room + option.duration;
+            }
+            rooms.insert(place, room);
+            self.cursors[machine] = place + 1;
         }
         (self.timetable.machines[operation], self.timetable.starts[operation]) =
             (option.machine, booking.start);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Conditions;
+use super::{Conditions, Setup};
 use crate::model::{Ticks, TimeScale, sort_by_number};
 
 const MAX_ENTRIES: usize = 4_000_000;
@@ -41,15 +41,14 @@ impl Setups {
         let side = numbers.values().filter(|&&number| number != u32::MAX).count() + 1;
         numbers.values_mut().for_each(number);
 
-        let (mut squares, mut times) = (vec![0; machines], Vec::new());
-        let mut owners = vec![None];
+        let (mut squares, mut owners) = (vec![0; machines], 1_usize);
         for machine in conditions.setups.iter().filter_map(|setup| setup.machine) {
             if squares[machine] == 0 {
-                squares[machine] = owners.len().saturating_mul(side.saturating_mul(side)) as u32;
-                owners.push(Some(machine));
+                squares[machine] = owners.saturating_mul(side.saturating_mul(side)) as u32;
+                owners += 1;
             }
         }
-        if owners.len().saturating_mul(side.saturating_mul(side)) > MAX_ENTRIES {
+        if owners.saturating_mul(side.saturating_mul(side)) > MAX_ENTRIES {
             return Err(format!(
                 "the setups' families squared, times their machines, pass the limit of {MAX_ENTRIES}"
             ));
@@ -60,15 +59,20 @@ impl Setups {
             None => 0..side,
             Some(name) => numbers.get(name.as_str()).map_or(0..0, |&it| it as usize..it as usize + 1),
         };
-        for owner in owners {
-            let mut square = vec![0; side * side];
-            for setup in rows.iter().filter(|setup| setup.machine.is_none() || setup.machine == owner) {
+        let fill = |times: &mut [Ticks], setups: &[&Setup]| {
+            for setup in setups {
+                let square = &mut times[setup.machine.map_or(0, |machine| squares[machine] as usize)..];
                 for from in covered(&setup.from) {
                     square[from * side..][covered(&setup.to)].fill(setup.time.ticks(scale) as Ticks);
                 }
             }
-            times.extend(square);
-        }
+        };
+        // A machine's own rows outrank those for all, so its square begins as a copy of theirs.
+        let (for_all, own) = rows.split_at(rows.partition_point(|setup| setup.machine.is_none()));
+        let mut common = vec![0; side * side];
+        fill(&mut common, for_all);
+        let mut times = common.repeat(owners);
+        fill(&mut times, own);
         let families = conditions.orders.iter().map(|order| numbers[&*order.family]).collect();
         Ok((Self { side: side as u32, squares, times }, families))
     }

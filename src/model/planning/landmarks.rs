@@ -1,0 +1,29 @@
+//! Narrows the search of a long sorted list of times to a few neighbours, which spares most misses of the cache.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Landmarks {
+    /// They stand 2^`spacing` apart from zero on, so that there are no more of them than times.
+    spacing: u32,
+    /// How many times lie before each. The last has all before it.
+    counts: Vec<u32>,
+}
+
+impl Landmarks {
+    pub fn new(sorted: &[u64]) -> Self {
+        let last = sorted.last().copied().unwrap_or(0);
+        let spacing = (last / sorted.len().max(1) as u64 + 1).next_power_of_two().ilog2();
+        let count_before = |landmark: u64| sorted.partition_point(|&time| time < landmark << spacing) as u32;
+        Self { spacing, counts: (0..(last >> spacing) + 2).map(count_before).collect() }
+    }
+
+    /// All times before these places are earlier than `time`, and all after them later.
+    #[inline]
+    pub fn around(&self, time: u64) -> Range<usize> {
+        let landmark = (time >> self.spacing).min(self.counts.len() as u64 - 2) as usize;
+        self.counts[landmark] as usize..self.counts[landmark + 1] as usize
+    }
+}
