@@ -109,14 +109,13 @@ impl Team {
     }
 
     fn consider(&mut self, timetable: Timetable) -> Result<(), String> {
-        let schedule =
-            Schedule::new(&self.assignment.instance, timetable).map_err(|fault| fault.to_string())?;
-        if self
-            .best
-            .as_ref()
-            .is_none_or(|best| self.objective.compare(&schedule.score(), &best.score()).is_lt())
-        {
-            self.best = Some(schedule);
+        let instance = &self.assignment.instance;
+        // One that is no better is never shown, so a large shop is spared a check for each island.
+        let is_whole = [timetable.machines.len(), timetable.starts.len()] == [instance.operation_count(); 2];
+        let is_no_better_than =
+            |best: &Schedule| self.objective.compare(&timetable.score(instance), &best.score()).is_ge();
+        if !(is_whole && self.best.as_ref().is_some_and(is_no_better_than)) {
+            self.best = Some(Schedule::new(instance, timetable).map_err(|fault| fault.to_string())?);
         }
         Ok(())
     }

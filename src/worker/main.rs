@@ -1,16 +1,12 @@
 //! The web worker: a command in, slices of work, reports out.
 
-mod outbox;
-
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use shopwright::run::{Command, Island, Report};
+use shopwright::run::{Command, Island, Outbox, Report};
 use shopwright::wire::{self, Packed, listener, scope};
 use wasm_bindgen::JsValue;
 use web_sys::{MessageChannel, Performance};
-
-use outbox::Outbox;
 
 struct Worker {
     island: RefCell<Island>,

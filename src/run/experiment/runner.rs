@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use super::{Outcome, Record, Study};
 use crate::model::Instance;
-use crate::run::{Island, Settings, Team};
+use crate::run::{Assignment, Island, Outbox, Settings, Team};
 
 const NO_SCHEDULE: &str = "no schedule was found";
 
@@ -65,11 +65,12 @@ pub(super) fn run_alone(
         let mut team = Team::new(instance, settings, 1, None).map_err(|error| error.to_string())?;
         let (mut island, epoch) = (Island::default(), Instant::now());
         island.handle(team.start_command(0)).map_err(|error| error.to_string())?;
+        let mut outbox = Outbox::new(&Assignment::alone(instance, settings));
         while !team.is_finished()
             && !stop.load(Ordering::Relaxed)
             && let Some(report) = island.slice(&|| epoch.elapsed().as_secs_f64())
         {
-            team.receive(0, report);
+            outbox.pass(report).into_iter().for_each(|report| drop(team.receive(0, report)));
         }
         team.failures().first().cloned().map_or_else(|| Ok(team.is_finished().then_some(team)), Err)
     };

@@ -1,12 +1,13 @@
-//! Holds reports back: the page reads them on the cores that the search is using.
+//! Holds an island's reports back: the team reads them on the cores that the search is using.
 //!
-//! It also checks every schedule that it gets. On a large shop that takes longer than a slice,
-//! and the page would fall ever further behind, deaf to Stop.
+//! The team also checks the schedules that it gets. On a large shop that takes longer than a slice,
+//! and it would fall ever further behind, deaf to Stop.
 
-use shopwright::run::{Assignment, Report};
+use super::{Assignment, Report};
+use crate::model::checker;
 
-/// A few times what the page needs, per operation, to read and check a schedule.
-const SECONDS_PER_OPERATION: f64 = 5e-6;
+/// A few times what the page needs to read and check a schedule, for each unit of the checker's effort.
+const SECONDS_PER_EFFORT: f64 = 5e-6;
 /// The page redraws no more often. Only migrants are in more of a hurry.
 const SECONDS_BETWEEN_NEWS: f64 = 0.1;
 
@@ -15,15 +16,15 @@ pub struct Outbox {
     held: Option<Report>,
     /// Shorter than a slice for all but large shops.
     interval: f64,
-    /// In the run's own time: when the page can take another schedule, and when it wants news.
+    /// In the run's own time: when the team can take another schedule, and when it wants news.
     next_possible: f64,
     next_wanted: f64,
 }
 
 impl Outbox {
     pub fn new(assignment: &Assignment) -> Self {
-        let operations = assignment.instance.operation_count() * assignment.team_size;
-        Self { interval: operations as f64 * SECONDS_PER_OPERATION, ..Self::default() }
+        let effort = checker::effort(&assignment.instance) as f64 * assignment.team_size as f64;
+        Self { interval: effort * SECONDS_PER_EFFORT, ..Self::default() }
     }
 
     /// Returns the report, merged with those held, if it is time to send it. One after which the island halts always is.
