@@ -5,11 +5,13 @@ use super::{Frame, Gantt, Rows};
 use crate::chart::legend::{Entry, Symbol};
 use crate::chart::svg::{Path, Rect, Svg, crisp};
 use crate::editing::replan::Change;
-use crate::model::planning::Planning;
+use crate::model::planning::{Calendar, Planning};
 use crate::model::{Schedule, Ticks};
 
 /// With more in a row, breaks would be thinner than a pixel.
 const MAX_BREAKS: usize = 400;
+/// Breaks that lie closer together than this, in pixels, are not drawn across a bar.
+const LEAST_BREAK_SPACING: f64 = 3.0;
 /// With more operations, marks on the bars would be.
 const MAX_MARKED: usize = 12_000;
 const STRIPE: f64 = 3.0;
@@ -37,12 +39,17 @@ pub fn key(gantt: &Gantt) -> Vec<Entry> {
         .collect()
 }
 
-/// The breaks of a machine between two times. `None` if there are too many to draw.
-fn breaks(planning: &Planning, machine: usize, from: Ticks, to: Ticks) -> Option<Vec<(Ticks, Ticks)>> {
-    let open = planning.calendar(machine as u32).open_within(from, to).take(MAX_BREAKS + 1).chain([(to, to)]);
+/// The breaks between two times. `None` if there are more than about `most`.
+fn breaks(calendar: &Calendar, (from, to): (Ticks, Ticks), most: usize) -> Option<Vec<(Ticks, Ticks)>> {
+    let open = calendar.open_within(from, to).take(most + 1).chain([(to, to)]);
     let mut reached = from;
     let gaps: Vec<_> = open.map(|(start, end)| (std::mem::replace(&mut reached, end), start)).collect();
-    (gaps.len() <= MAX_BREAKS + 1).then(|| gaps.into_iter().filter(|(start, end)| start < end).collect())
+    (gaps.len() <= most + 1).then(|| gaps.into_iter().filter(|(start, end)| start < end).collect())
+}
+
+fn times_in_view(gantt: &Gantt, frame: &Frame) -> (Ticks, Ticks) {
+    let (scale, times) = (gantt.schedule.instance().scale(), &frame.time.values);
+    (scale.fractional_ticks(times.start) as Ticks, scale.fractional_ticks(times.end).ceil() as Ticks)
 }
 
 /// The longest part of an operation that has no pause in it.
@@ -61,14 +68,18 @@ pub fn draw_behind(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
     else {
         return;
     };
-    let (from, to) =
-        (scale.fractional_ticks(frame.time.values.start), scale.fractional_ticks(frame.time.values.end));
-    let mut closed = Path::default();
-    for machine in frame.rows_in_view.clone() {
-        let (middle, reach) = (frame.row_middle(machine), frame.row_height() / 2.0);
-        for (start, end) in breaks(planning, machine, from as Ticks, to.ceil() as Ticks).unwrap_or_default() {
+    let (mut closed, reach) = (Path::default(), frame.row_height() / 2.0);
+    let calendar = |machine: usize| planning.calendar(machine as u32);
+    let machines: Vec<usize> = frame.rows_in_view.clone().collect();
+    // Neighbours that share a calendar share its bands.
+    for alike in machines.chunk_by(|&a, &b| std::ptr::eq(calendar(a), calendar(b))) {
+        let (top, bottom) =
+            (frame.row_middle(alike[0]) - reach, frame.row_middle(alike[alike.len() - 1]) + reach);
+        for (start, end) in
+            breaks(calendar(alike[0]), times_in_view(gantt, frame), MAX_BREAKS).unwrap_or_default()
+        {
             let [left, right] = [start, end].map(|time| frame.time.pixel(scale.units(time)));
-            closed.rect(Rect::between(left, middle - reach, right, middle + reach));
+            closed.rect(Rect::between(left, top, right, bottom));
         }
     }
     svg.path("closed", &closed);
@@ -80,23 +91,33 @@ pub fn draw_over(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
     let units = |(start, end): (Ticks, Ticks)| instance.scale().units(start)..instance.scale().units(end);
     let [mut pauses, mut setups, mut late, mut pins, mut moved] = <[Path; 5]>::default();
     let in_view = |&operation: &usize| gantt.shows(operation) && frame.bar(schedule, operation).is_some();
-    let marked: Vec<usize> = (0..instance.operation_count()).filter(in_view).take(MAX_MARKED + 1).collect();
-    let setup_times = schedule.setups();
-    for &operation in marked.iter().filter(|_| marked.len() <= MAX_MARKED) {
+    let mut marked: Vec<usize> =
+        (0..instance.operation_count()).filter(in_view).take(MAX_MARKED + 1).collect();
+    if marked.len() > MAX_MARKED {
+        marked.clear();
+    }
+    let has_setups = !(marked.is_empty() || planning.conditions.setups.is_empty());
+    let setup_times = if has_setups { schedule.setups() } else { Vec::new() };
+    let (first_in_view, last_in_view) = times_in_view(gantt, frame);
+    for operation in marked {
         let (row, machine) = (gantt.rows.row_of(schedule, operation), schedule.machine(operation));
         let (start, end, calendar) =
             (schedule.start(operation), schedule.end(operation), planning.calendar(machine as u32));
         let span = |times| frame.span(row, units(times));
-        let pausing = breaks(planning, machine, start, end).unwrap_or_default();
-        pausing
-            .into_iter()
-            .filter_map(span)
-            .for_each(|rect| pauses.rect(Rect { width: rect.width + 0.5, ..rect }));
-        if setup_times[operation] > 0 {
-            let parts = calendar
-                .open_within(calendar.latest(start, setup_times[operation], false).0, start)
-                .take(MAX_BREAKS);
-            parts.filter_map(span).for_each(|it| {
+        let breaks_to_draw = |from: Ticks, to: Ticks| {
+            let times = (from.max(first_in_view), to.min(last_in_view));
+            let room = span(times).filter(|_| times.0 < times.1).map(|rect| rect.width / LEAST_BREAK_SPACING);
+            room.and_then(|room| breaks(calendar, times, room as usize + 2)).unwrap_or_default()
+        };
+        if end - start > schedule.duration(operation) {
+            let parts = breaks_to_draw(start, end).into_iter().filter_map(span);
+            parts.for_each(|rect| pauses.rect(Rect { width: rect.width + 0.5, ..rect }));
+        }
+        if let Some(&setup) = setup_times.get(operation).filter(|&&setup| setup > 0) {
+            let (mut reached, set_up) = calendar.latest(start, setup, false);
+            let ends = breaks_to_draw(reached, set_up).into_iter().chain([(set_up, set_up)]);
+            let parts = ends.map(|(stop, resume)| (std::mem::replace(&mut reached, resume), stop));
+            parts.filter(|(from, to)| from < to).filter_map(span).for_each(|it| {
                 setups.rect(Rect { top: it.top + it.height / 4.0, height: it.height / 2.0, ..it })
             });
         }
