@@ -1,6 +1,7 @@
 // What the benchmarks share: the release page in Chromium, driven as a user would.
 
 import { readFile } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 
 /** @typedef {import("./session.mjs").Site} Site */
 /** @typedef {Awaited<ReturnType<Site["browser"]["newPage"]>>} Page */
@@ -25,15 +26,24 @@ export async function openPage({ browser, url }, fragment) {
 }
 
 /**
+ * @param {Page} page
+ * @param {string} file
+ */
+export async function openFile(page, file) {
+  await page.getByTestId("file-input").setInputFiles(file);
+  await page.getByTestId("how-read").or(page.getByRole("alert")).waitFor();
+  await failOnProblem(page);
+}
+
+/**
  * @param {Site} site
  * @param {import("./sets.mjs").Case} instance
  * @param {string} settings As in a link.
  */
 export async function openShop(site, { name, file }, settings) {
   const page = await openPage(site, file ? settings : `${settings}&instance=${name}`);
-  if (file) await page.getByTestId("file-input").setInputFiles(file);
-  const opened = file ? page.getByTestId("how-read") : page.getByRole("heading", { name, exact: true });
-  await opened.or(page.getByRole("alert")).waitFor();
+  if (file) await openFile(page, file);
+  else await page.getByRole("heading", { name, exact: true }).or(page.getByRole("alert")).waitFor();
   await failOnProblem(page);
   return page;
 }
@@ -105,8 +115,33 @@ export function watchPage(page) {
   });
 }
 
+/**
+ * Milliseconds from the click to "Finished", for each try that found the run still going.
+ * @param {Page} page
+ * @param {number} tries
+ * @param {number} latest The tries come at even steps through so many seconds of a run, so that they meet different work.
+ */
+export async function timeStops(page, tries, latest) {
+  await page.getByLabel("Time limit").fill("3600");
+  const [inPage, status] = [await watchPage(page), page.getByTestId("status")];
+  const box = await page.getByRole("button", { name: "Stop", exact: true }).boundingBox();
+  if (!box) throw new Error("Stop is not on show");
+  const waits = [];
+  for (let step = 1; step <= tries; step++) {
+    await press(page, "Solve");
+    await sleep((1000 * latest * step) / tries);
+    // A locator would wait for a quiet moment, and a user does not.
+    await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+    await status.filter({ hasText: "Finished" }).waitFor();
+    await failOnProblem(page);
+    const times = await inPage.jsonValue();
+    if ((await status.textContent()) === "Finished: stopped") waits.push(times.status - times.click);
+  }
+  return waits;
+}
+
 /** @param {(string | number)[]} cells */
 export function printRow(...cells) {
-  const padded = cells.map((cell, column) => (column ? String(cell).padStart(10) : String(cell).padEnd(22)));
+  const padded = cells.map((cell, column) => (column ? String(cell).padStart(10) : String(cell).padEnd(23)));
   console.log(padded.join(" "));
 }

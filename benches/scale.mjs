@@ -1,6 +1,5 @@
 // How the page copes with large shops. Run it with scripts/benchmark scale.
 
-import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 
 import * as user from "./page.mjs";
@@ -15,7 +14,6 @@ const USAGE =
   "usage: scripts/benchmark scale [--instances FOLDER] [--seconds 30] [--workers 2] [--stops 5] [--only NAME,NAME]";
 /** From ScheduleOpt/benchmarks. */
 const PLANTS = ["reentrant_bel01", "dct-short-100-10000-1"];
-/** The tries of Stop come at even steps through this much of a run, so that they meet different work. */
 const LATEST_STOP_SECONDS = 3;
 
 function readArguments() {
@@ -53,34 +51,8 @@ async function timeOpening(page, file) {
     });
     return { milliseconds };
   });
-  await page.getByTestId("file-input").setInputFiles(file);
-  await page.getByTestId("how-read").or(page.getByRole("alert")).waitFor();
-  await user.failOnProblem(page);
+  await user.openFile(page, file);
   return Number(await watch.evaluate(({ milliseconds }) => milliseconds)) / 1000;
-}
-
-/**
- * Milliseconds from the click to "Finished", for each try that found the run still going.
- * @param {Page} page
- * @param {number} tries
- */
-async function timeStops(page, tries) {
-  await page.getByLabel("Time limit").fill("3600");
-  const [inPage, status] = [await user.watchPage(page), page.getByTestId("status")];
-  const box = await page.getByRole("button", { name: "Stop", exact: true }).boundingBox();
-  if (!box) throw new Error("Stop is not on show");
-  const waits = [];
-  for (let step = 1; step <= tries; step++) {
-    await user.press(page, "Solve");
-    await sleep((1000 * LATEST_STOP_SECONDS * step) / tries);
-    // A locator would wait for a quiet moment, and a user does not.
-    await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
-    await status.filter({ hasText: "Finished" }).waitFor();
-    await user.failOnProblem(page);
-    const times = await inPage.jsonValue();
-    if ((await status.textContent()) === "Finished: stopped") waits.push(times.status - times.click);
-  }
-  return waits;
 }
 
 await benchmark(readArguments, async (session, { shops, seconds, workers, stops }) => {
@@ -99,7 +71,7 @@ await benchmark(readArguments, async (session, { shops, seconds, workers, stops 
     const { lower_bound: bound, operations } = await user.exportSchedule(page);
     // A shop that is solved at once is kept going by an objective that has no bound.
     if (run.ending === "optimal") await page.evaluate(`location.hash = "workers=${workers}&objective=utilisation"`);
-    const waits = await timeStops(page, stops);
+    const waits = await user.timeStops(page, stops, LATEST_STOP_SECONDS);
     const megabytes = await user.megabytesOfWorkers(page);
     await page.close();
 

@@ -9,6 +9,15 @@ const LONGEST_STEP = 99;
 
 /** @typedef {(least: number, most: number) => number} Draw */
 
+/** @returns {Draw} Park and Miller's generator, always from the same seed. */
+export function drawing() {
+  let state = 1;
+  return (least, most) => {
+    state = (state * 48271) % 2147483647;
+    return least + (state % (most - least + 1));
+  };
+}
+
 /**
  * Each kind gives one job, as the machines that can do each of its steps.
  * @type {Record<string, (draw: Draw) => number[][]>}
@@ -41,12 +50,7 @@ export const GENERATED = Object.keys(KINDS).flatMap((kind) => [10_000, 30_000, 1
  */
 export function generate(name) {
   const [kind, operations] = name.split("-");
-  let state = 1;
-  /** @type {Draw} Park and Miller's generator. */
-  const draw = (least, most) => {
-    state = (state * 48271) % 2147483647;
-    return least + (state % (most - least + 1));
-  };
+  const draw = drawing();
   /** @param {number[]} machines */
   const step = (machines) => [machines.length, ...machines.flatMap((machine) => [machine + 1, draw(1, LONGEST_STEP)])];
   const jobs = [];
