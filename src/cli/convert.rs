@@ -21,6 +21,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     let format = output::format_of(&arguments.output, Subject::Shop, &[])?;
     let instance = arguments.instance.load()?;
     output::warn_of_losses(&arguments.output, format, &instance)?;
+    output::warn_of_replacing(&arguments.output, [&arguments.instance.source]);
     output::export(&arguments.output, format, &instance, None)?;
     Ok(String::new())
 }

@@ -1,5 +1,12 @@
 //! The command line.
 
+/// Takes the place of the standard macro, whose panic would lose the results once the terminal has closed.
+macro_rules! eprintln {
+    ($($words:tt)*) => {
+        _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", format_args!($($words)*)))
+    };
+}
+
 mod bench;
 mod bench_report;
 mod check;
@@ -18,6 +25,7 @@ mod merge;
 mod methods;
 mod output;
 mod progress;
+mod replace;
 mod replan;
 mod report;
 mod reproduce;

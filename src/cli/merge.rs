@@ -31,6 +31,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         );
     }
     if let Some(path) = &arguments.output {
+        output::warn_of_replacing(path, &arguments.files);
         output::save(path, results.to_lines().as_bytes())?;
     }
     Ok(arguments.report.text(&results))

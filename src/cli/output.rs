@@ -6,6 +6,7 @@ use shopwright::formats::{Export, Subject};
 use shopwright::{Instance, Schedule};
 
 use crate::failure::Failure;
+use crate::replace::replace;
 
 /// The extension of pairs in some collections.
 const PAIRS_ALIASES: [&str; 2] = ["jsp", "jss"];
@@ -49,17 +50,35 @@ pub fn check_place(path: &Path) -> Result<(), Failure> {
     }
 }
 
+/// `inputs` are the command's arguments that may name a file.
+pub fn warn_of_replacing(path: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) {
+    let Some(output) = path.canonicalize().ok().filter(|output| output.is_file()) else { return };
+    if inputs.into_iter().any(|input| input.as_ref().canonicalize().is_ok_and(|input| input == output)) {
+        eprintln!("note: {} is also an input, and will be replaced", path.display());
+    }
+}
+
 pub fn export(
     path: &Path,
     format: Export,
     instance: &Instance,
     schedule: Option<&Schedule>,
 ) -> Result<(), Failure> {
-    save(path, &format.write(instance, schedule).map_err(|cause| Failure::about(path.display(), cause))?)
+    let bytes = format.write(instance, schedule).map_err(|cause| Failure::about(path.display(), cause))?;
+    save_to_reopen(path, &bytes)
+}
+
+/// For a shop or a schedule, which the user will expect to open again.
+pub fn save_to_reopen(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    save(path, bytes)?;
+    if let Some(warning) = Export::reopening_warning(bytes, &path.to_string_lossy()) {
+        eprintln!("warning: {warning}");
+    }
+    Ok(())
 }
 
 pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    std::fs::write(path, bytes).map_err(|error| Failure::about_file(path.display(), &error))?;
+    replace(path, bytes).map_err(|error| Failure::about_file(path.display(), &error))?;
     eprintln!("note: wrote {}", path.display());
     Ok(())
 }

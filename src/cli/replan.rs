@@ -13,7 +13,7 @@ use crate::input::{Opened, ReadingFlags, place, read_bytes};
 pub struct ReplanFlags {
     /// The plan so far, as a file or a link. The search goes on from it, with its objective, and says what moved
     #[arg(long, value_name = "SCHEDULE")]
-    from: Option<String>,
+    pub from: Option<String>,
     /// Freeze the steps of that plan that start before this time or date
     #[arg(long, value_name = "TIME", requires = "from")]
     now: Option<String>,

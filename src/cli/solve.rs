@@ -102,6 +102,9 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         keep_objective(&mut settings, objective);
     }
     path.zip(format).map_or(Ok(()), |(path, format)| output::warn_of_losses(path, format, &instance))?;
+    if let Some(path) = path {
+        output::warn_of_replacing(path, arguments.replan.from.iter().chain([&arguments.instance.source]));
+    }
     let mut team = Team::new(
         &instance,
         &settings,
@@ -146,7 +149,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     earlier.iter().for_each(|places| eprintln!("{}", describe_moves(places, schedule)));
     let json = || schedule_json::write(schedule, bound, fields);
     let saved = match (path, format) {
-        (Some(path), Some(Export::ScheduleJson)) => output::save(path, (json() + "\n").as_bytes()),
+        (Some(path), Some(Export::ScheduleJson)) => output::save_to_reopen(path, (json() + "\n").as_bytes()),
         (Some(path), Some(format)) => output::export(path, format, &instance, Some(schedule)),
         (Some(path), None) => output::save(
             path,

@@ -6,7 +6,7 @@
 mod qr;
 
 use js_sys::Uint8Array;
-use shopwright::formats::{self, Answers, Question};
+use shopwright::formats::{self, Answers, Export, Question, Subject};
 use shopwright::model::Schedule;
 use shopwright::wire::files::{Reply, Request, Writing};
 use shopwright::wire::{self, Packed};
@@ -43,7 +43,10 @@ fn write(Writing { format, instance, timetable, lower_bound }: Writing) -> Resul
     let schedule = timetable.map(|timetable| Schedule::new(&instance, timetable)).transpose();
     let schedule = schedule.map_err(|fault| fault.to_string())?;
     let bytes = format.write_with_bound(&instance, schedule.as_ref(), lower_bound)?;
-    Ok(Reply::Written(bytes.as_slice().into()))
+    // A template is refused until it has been filled in.
+    let is_to_reopen = format.subject() != Subject::Template;
+    let warning = is_to_reopen.then(|| Export::reopening_warning(&bytes, &format.file_name(&instance)));
+    Ok(Reply::Written(bytes.as_slice().into(), warning.flatten()))
 }
 
 fn main() {
@@ -51,7 +54,7 @@ fn main() {
         let reply = match request {
             Request::Read { file, answers } => read(&file, &answers),
             Request::Write(Packed(writing)) => write(writing),
-            Request::QrCode(text) => qr::draw(&text).map(|svg| Reply::Written(svg.as_bytes().into())),
+            Request::QrCode(text) => qr::draw(&text).map(|svg| Reply::Written(svg.as_bytes().into(), None)),
         };
         wire::report(reply.unwrap_or_else(Reply::Refused));
         Ok(())

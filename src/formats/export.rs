@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::numeric::{fjs, pairs};
 use super::table::write as tables;
-use super::{json, schedule_json};
+use super::{Answers, json, schedule_json};
 use crate::model::{Instance, Schedule, Ticks, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -129,6 +129,15 @@ impl Export {
             ),
         ];
         Ok(losses.into_iter().filter(|&(is_lost, _)| is_lost).map(|(_, what)| what.to_owned()).collect())
+    }
+
+    /// Says why a file that has been written would not open again, if so. A question is no obstacle.
+    ///
+    /// It reads the file, since no estimate could keep up with every limit of every reader.
+    pub fn reopening_warning(bytes: &[u8], file_name: &str) -> Option<String> {
+        let refusal = super::read(bytes, file_name, &Answers::default()).err()?;
+        let warning = format!("{file_name} was saved, but Shopwright cannot open it again: {refusal}");
+        refusal.question().is_none().then_some(warning)
     }
 
     /// `schedule` must be one of `instance`.

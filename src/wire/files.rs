@@ -37,7 +37,8 @@ pub enum Reply {
     Read(Packed<Reading>),
     /// Read again, with the answer added.
     Unclear(Question),
-    Written(#[serde(with = "preserve")] Uint8Array),
+    /// With a warning if the file would not open again.
+    Written(#[serde(with = "preserve")] Uint8Array, Option<String>),
     /// The place and the cause.
     Refused(String),
 }

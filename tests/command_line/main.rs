@@ -7,5 +7,9 @@ mod help;
 mod links;
 mod program;
 mod replanning;
+#[cfg(target_os = "linux")]
+mod saving;
 mod shards;
+#[cfg(target_os = "linux")]
+mod signals;
 mod solving;

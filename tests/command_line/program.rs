@@ -36,15 +36,30 @@ pub fn scratch(file: &str) -> PathBuf {
 }
 
 pub fn spawn(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_shopwright"));
-    command.args(arguments).current_dir(scratch(""));
+    start(Command::new(env!("CARGO_BIN_EXE_shopwright")).args(arguments))
+}
+
+/// Runs a shell's commands, in which `$0` is the program.
+#[cfg(target_os = "linux")]
+pub fn spawn_in_shell(script: &str) -> Child {
+    start(Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_shopwright")]))
+}
+
+fn start(command: &mut Command) -> Child {
+    command.current_dir(scratch(""));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// Such as `INT`, which is Ctrl-C.
+#[cfg(target_os = "linux")]
+pub fn signal(child: &Child, name: &str) {
+    Command::new("sh").args(["-c", &format!("kill -{name} {}", child.id())]).status().unwrap();
 }
 
 /// Presses Ctrl-C.
 #[cfg(target_os = "linux")]
 pub fn interrupt(child: Child) -> Outcome {
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    signal(&child, "INT");
     Outcome::of(child)
 }
 

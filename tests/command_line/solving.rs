@@ -71,16 +71,3 @@ fn bad_input_and_bad_usage_have_their_own_status() {
     run("solve ft06 --time 0").assert_fails(2, "above 0");
     run("solve ft06 --threads 0").assert_fails(2, "from 1 to 64");
 }
-
-/// Linux lists a process's threads, which tells when the search has begun.
-#[cfg(target_os = "linux")]
-#[test]
-fn ctrl_c_prints_the_best_schedule_so_far() {
-    use crate::program::{interrupt, spawn};
-
-    let child = spawn(&["solve", "ta41", "--time", "600", "--threads", "2", "--json"]);
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 4 {
-        std::thread::sleep(std::time::Duration::from_millis(10));
-    }
-    assert_eq!(interrupt(child).json()["ending"], "stopped");
-}

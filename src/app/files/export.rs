@@ -165,9 +165,11 @@ impl Exporter {
             .then(|| self.state.schedule.read_untracked().timetable().clone());
         self.writing.set(Some(name.clone()));
         let done = move |reply| {
+            let warning = Errand::warning(&reply);
             self.finish(
                 Errand::bytes(reply).and_then(|bytes| browser::download(&name, format.media_type(), &bytes)),
             );
+            self.state.problem.update(|problem| *problem = problem.take().or(warning));
         };
         let writing =
             Writing { format, instance, timetable, lower_bound: self.state.lower_bound.get_untracked() };

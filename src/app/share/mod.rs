@@ -121,11 +121,12 @@ fn file_choice(schedule: Schedule, lower_bound: Ticks, outcome: RwSignal<String>
         let name = name.clone();
         outcome.set(format!("Writing {name}…"));
         let done = move |reply| {
+            let warning = Errand::warning(&reply);
             let saved =
                 Errand::bytes(reply).and_then(|bytes| browser::download(&name, format.media_type(), &bytes));
             outcome.set(saved.map_or_else(
                 |cause| format!("Could not save {name}: {cause}"),
-                |()| format!("Saved {name}."),
+                |()| warning.unwrap_or_else(|| format!("Saved {name}.")),
             ));
         };
         let (instance, timetable) = (schedule.instance().clone(), Some(schedule.timetable().clone()));

@@ -121,7 +121,7 @@ impl State {
                 self.open_step.set(OpenStep::Asking { what: what.to_owned(), question })
             }
             Reply::Refused(cause) => self.refuse(what, &cause),
-            Reply::Written(_) => unreachable!("nothing was to be written"),
+            Reply::Written(..) => unreachable!("nothing was to be written"),
         }
     }
 

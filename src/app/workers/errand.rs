@@ -32,9 +32,14 @@ impl Errand {
     /// What the worker wrote, or why it could not.
     pub fn bytes(reply: Reply) -> Result<Uint8Array, String> {
         match reply {
-            Reply::Written(bytes) => Ok(bytes),
+            Reply::Written(bytes, _) => Ok(bytes),
             Reply::Refused(cause) => Err(cause),
             Reply::Read(_) | Reply::Unclear(_) => unreachable!("nothing was to be read"),
         }
+    }
+
+    /// Why the file that the worker wrote would not open again.
+    pub fn warning(reply: &Reply) -> Option<String> {
+        if let Reply::Written(_, warning) = reply { warning.clone() } else { None }
     }
 }
