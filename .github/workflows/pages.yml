@@ -17,17 +17,17 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/shopwright
             ~/.cargo/registry
             target
-          key: site-${{ hashFiles('Cargo.lock', 'scripts/lib/*.sh') }}
+          key: site-${{ hashFiles('Cargo.lock', 'scripts/lib/*.sh', 'scripts/wasm-bindgen/*') }}
           restore-keys: site-
       - run: scripts/build site
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -42,4 +42,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -10,10 +10,6 @@ TRUNK_VERSION=0.21.14 # 0.22 needs a newer compiler than Debian 12 has.
 BINARYEN_VERSION=132.0.0 # Debian's 108 corrupts wasm-bindgen's output.
 ESBUILD_VERSION=0.28.2
 WASM_SPLIT_VERSION=0.2.4
-RUFF_VERSION=0.14.0
-MYPY_VERSION=1.18.2
-PYJOBSHOP_VERSION=0.0.9
-ORTOOLS_VERSION=9.15.6755
 cd "$ROOT" || exit 1
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -76,7 +72,8 @@ need_wasm_split() {
     cargo_install "$folder" wasm_split_cli_support --version "$WASM_SPLIT_VERSION" --features build-binary
 }
 
-# need_from_npm PACKAGE VERSION PROGRAM
+# need_from_npm PACKAGE VERSION PROGRAM. The version locks all of it: binaryen needs no other package, and esbuild
+# names its own exactly.
 need_from_npm() {
   local folder=$CACHE/$1-$2
   PATH=$folder/node_modules/.bin:$PATH
@@ -139,20 +136,21 @@ need_browser_tests() {
 
 # need_python NAME PACKAGE...: sets PYTHON to an interpreter that has the packages.
 need_python() {
-  local folder=$CACHE/python-$1
+  local folder=$CACHE/python-$1 versions=scripts/lib/python-versions.txt wanted
   shift
   PYTHON=$folder/bin/python
-  [ "$(cat "$folder/installed" 2>/dev/null)" = "$*" ] && return
+  wanted="$* $(cksum <"$versions")"
+  [ "$(cat "$folder/installed" 2>/dev/null)" = "$wanted" ] && return
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
   say "Installing Python packages into $folder: $*"
   python3 -m venv "$folder"
-  "$PYTHON" -m pip install --quiet "$@"
-  echo "$*" >"$folder/installed"
+  "$PYTHON" -m pip install --quiet --constraint "$versions" "$@"
+  echo "$wanted" >"$folder/installed"
 }
 
 # Sets CP_SAT_PYTHON to the interpreter for scripts/cp_sat.py.
 need_cp_sat() {
-  need_python cp-sat "pyjobshop==$PYJOBSHOP_VERSION" "ortools==$ORTOOLS_VERSION"
+  need_python cp-sat pyjobshop ortools
   export CP_SAT_PYTHON=$PYTHON
 }
 
@@ -165,5 +163,5 @@ need_gnu_time() {
 
 need_linters() {
   have shellcheck || apt_install shellcheck
-  need_python linters "ruff==$RUFF_VERSION" "mypy==$MYPY_VERSION"
+  need_python linters ruff mypy
 }
