@@ -68,7 +68,7 @@ export async function solveToEnd(page, patience) {
   const work = page.getByTestId("work");
   return {
     makespan: Number(await page.getByTestId("makespan").textContent()),
-    ending: (await page.getByTestId("status").textContent()) === "Finished: optimal" ? "optimal" : "budget",
+    ending: (await page.getByTestId("status").textContent())?.startsWith("Finished: optimal") ? "optimal" : "budget",
     moves: Number(await work.getAttribute("data-moves")),
     seconds: Number(await work.getAttribute("data-seconds")),
   };

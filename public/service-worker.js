@@ -46,6 +46,14 @@ async function keepBuild() {
   await cache.put(page.address, page.response);
 }
 
+/** The user or the browser may have deleted the cache, or a part of it. */
+async function refill() {
+  const paths = ["", ...Object.keys(BUILD.files)];
+  const kept = await Promise.all(paths.map((path) => caches.match(SITE + path, { cacheName: CACHE })));
+  // Without a connection, the next visit tries again.
+  if (!kept.every(Boolean)) await keepBuild().catch((error) => console.warn(`Shopwright may not work offline: ${error}`));
+}
+
 /** A browser may keep the next service worker waiting for minutes. Its page is the one to show meanwhile. */
 async function keptPage() {
   const latest = worker.registration.waiting && (await caches.keys()).findLast(isOfABuild);
@@ -85,6 +93,7 @@ async function file(request) {
 
 worker.addEventListener("install", (event) => event.waitUntil(keepBuild().then(() => worker.skipWaiting())));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim().then(dropOldBuilds)));
+worker.addEventListener("message", (event) => event.data === "refill" && event.waitUntil(refill()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const address = request.url.split(/[?#]/)[0];

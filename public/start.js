@@ -72,7 +72,15 @@
 
   /** Browsers offer this only over HTTPS and to the computer itself. Without it the page still works online. */
   async function keepForOffline() {
-    if (IS_RELEASE && navigator.serviceWorker) await navigator.serviceWorker.register("service-worker.js");
+    if (!IS_RELEASE || !navigator.serviceWorker) return;
+    const { active } = await navigator.serviceWorker.register("service-worker.js");
+    // A service worker is installed only once, and may outlive its cache.
+    if (active) active.postMessage("refill");
+  }
+
+  /** Without this, a browser that runs short of room may clear the saved work and the offline copy. */
+  function askToKeepStorage() {
+    if (navigator.storage && navigator.storage.persist) navigator.storage.persist().catch(warnOfOffline);
   }
 
   /** While a tab holds this lock, the service worker keeps the files of its build. */
@@ -99,6 +107,7 @@
     addEventListener("shopwright-panic", (event) => crash(/** @type {CustomEvent} */ (event).detail));
     addEventListener("error", (event) => crashIfFatal(event.error));
     addEventListener("unhandledrejection", (event) => crashIfFatal(event.reason));
+    for (const reason of ["shopwright-keep", "appinstalled"]) addEventListener(reason, askToKeepStorage, { once: true });
     holdBuild().catch(warnOfOffline);
     try {
       const [app, module] = await Promise.all([import(`${folder}app.js`), compile()]);

@@ -51,9 +51,18 @@ pub fn milliseconds() -> f64 {
 
 /// `public/start.js` tells the user, since this program may be in no state to.
 pub fn report_panic(message: &str) {
+    tell_starter("shopwright-panic", message);
+}
+
+/// `public/start.js` asks the browser not to clear this site's data when it runs short of room.
+pub fn ask_to_keep_storage() {
+    tell_starter("shopwright-keep", "");
+}
+
+fn tell_starter(event: &str, detail: &str) {
     let options = CustomEventInit::new();
-    options.set_detail(&message.into());
-    if let Ok(event) = CustomEvent::new_with_event_init_dict("shopwright-panic", &options) {
+    options.set_detail(&detail.into());
+    if let Ok(event) = CustomEvent::new_with_event_init_dict(event, &options) {
         let _ = window().dispatch_event(&event);
     }
 }
@@ -95,19 +104,27 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default().trim_start_matches('#').to_owned()
 }
 
-/// Takes the fragment off the address, with no new entry in the history.
-pub fn clear_fragment() -> Result<(), JsValue> {
-    let location = window().location();
-    if location.hash()?.is_empty() {
-        return Ok(());
-    }
-    let address = location.pathname()? + &location.search()?;
-    window().history()?.replace_state_with_url(&JsValue::NULL, "", Some(&address))
+/// What the page has noted in the current entry of the history.
+pub fn history_note() -> Option<String> {
+    window().history().ok()?.state().ok()?.as_string()
 }
 
-/// Puts a fragment in the address, with no new entry in the history and no `hashchange`.
-pub fn replace_fragment(fragment: &str) -> Result<(), JsValue> {
-    window().history()?.replace_state_with_url(&JsValue::NULL, "", Some(&format!("#{fragment}")))
+/// Adds an entry to the history, or rewrites the current one, with no `hashchange`.
+pub fn write_history(is_new: bool, fragment: &str, note: &str) {
+    let Ok(history) = window().history() else { return };
+    let address = base_address() + if fragment.is_empty() { "" } else { "#" } + fragment;
+    // A browser may refuse. That costs only a stale address.
+    let _ = match is_new {
+        true => history.push_state_with_url(&note.into(), "", Some(&address)),
+        false => history.replace_state_with_url(&note.into(), "", Some(&address)),
+    };
+}
+
+/// Takes the fragment off the address, with no new entry in the history.
+pub fn clear_fragment() {
+    if !fragment().is_empty() {
+        write_history(false, "", &history_note().unwrap_or_default());
+    }
 }
 
 /// An attribute of an event's target, or of the nearest element around it that has one.

@@ -2,7 +2,7 @@
 
 use super::text::{escape, with_unit};
 use super::{Gantt, Picture, Rows, Size};
-use crate::model::{Schedule, Ticks};
+use crate::model::{Criterion, Schedule, Ticks};
 
 /// The width of a landscape page, and the height that leaves room for a title.
 const PRINTED: Size = Size { width: 1000.0, height: 600.0 };
@@ -32,13 +32,11 @@ impl Gantt<'_> {
         self.draw(size).standalone(instance.name(), size)
     }
 
-    /// HTML with the figures, the chart, and a work list for each machine.
-    pub fn print_layout(&self) -> String {
+    /// HTML with the figures, of which `lead` comes first, the chart, and a work list for each machine.
+    pub fn print_layout(&self, lead: Criterion) -> String {
         let (schedule, instance) = (self.schedule, self.schedule.instance());
         let Size { width, height } = Size { height: self.natural_height().min(PRINTED.height), ..PRINTED };
         let drawing = self.draw(Size { width, height });
-        let makespan =
-            format!("{} {}", instance.scale().format(schedule.score().makespan), instance.time_unit());
         let setups = schedule.setups();
         let lists = schedule
             .machine_sequences()
@@ -46,11 +44,10 @@ impl Gantt<'_> {
             .enumerate()
             .filter(|(_, operations)| !operations.is_empty());
         format!(
-            r#"<h1>{}</h1><p>Total time (makespan) {}, average utilisation {:.0} % (of each machine's time up to its last step)</p>
+            r#"<h1>{}</h1><p>{}</p>
 <svg class="chart" role="img" aria-label="{}" viewBox="0 0 {width} {height}">{}</svg><div class="work-lists{}">{}{}</div>"#,
             escape(instance.name()),
-            escape(makespan.trim_end()),
-            100.0 * schedule.utilisation(),
+            escape(&figures(schedule, lead)),
             escape(&drawing.description),
             drawing.markup,
             if instance.date(0.0).is_some() { " dated" } else { "" },
@@ -62,6 +59,18 @@ impl Gantt<'_> {
     }
 }
 
+fn figures(schedule: &Schedule, lead: Criterion) -> String {
+    let (instance, score) = (schedule.instance(), schedule.score());
+    let figure = |criterion: Criterion| {
+        let (number, unit) = criterion.figure(&score, instance);
+        let is_unweighted = criterion == Criterion::Tardiness && !instance.has_weights();
+        let label = if is_unweighted { "Delay (tardiness)" } else { criterion.label() };
+        format!("{label} {number} {unit}").trim_end().to_owned() + " · "
+    };
+    let figures: String = lead.before_usual(instance).map(figure).collect();
+    format!("{figures}Machines busy {:.0} % of the plan's working time", 100.0 * schedule.busy_share())
+}
+
 /// Empty if no job has one.
 fn due_dates(schedule: &Schedule) -> String {
     let instance = schedule.instance();
@@ -71,7 +80,7 @@ fn due_dates(schedule: &Schedule) -> String {
             0 => String::new(),
             ticks => format!("<b>{}</b>", escape(&instance.length(ticks))),
         };
-        let end = escape(&instance.moment(schedule.job_end(job)));
+        let end = escape(&instance.end_with_unit(schedule.job_end(job)));
         Some(format!("<tr><td>{name}</td><td>{due}</td><td>{end}</td><td>{late}</td></tr>"))
     };
     let rows: String = (0..instance.job_count()).filter_map(row).collect();
@@ -88,7 +97,7 @@ fn work_list(schedule: &Schedule, setups: &[Ticks], machine: usize, operations: 
     let instance = schedule.instance();
     let row = |&operation: &usize| {
         let (start, end) =
-            (instance.moment(schedule.start(operation)), instance.moment(schedule.end(operation)));
+            (instance.moment(schedule.start(operation)), instance.end_moment(schedule.end(operation)));
         let (job, step) =
             (escape(instance.job_name(instance.job_of(operation))), instance.step_of(operation) + 1);
         let late = if schedule.lateness(instance.job_of(operation)) > 0 { " <b>(late)</b>" } else { "" };

@@ -36,8 +36,10 @@ fn summary_table(results: &Results) -> String {
     let row = |cells: [String; 11], more: [String; 2]| {
         cells.into_iter().chain(more.into_iter().filter(|_| has_objective)).collect()
     };
-    let mut rows: Vec<Vec<String>> =
-        vec![row(SummaryRow::HEADER.map(String::from), ["Utilisation", "Max load"].map(String::from))];
+    let mut rows: Vec<Vec<String>> = vec![row(
+        SummaryRow::HEADER.map(String::from),
+        ["Utilisation to last step", "Max load"].map(String::from),
+    )];
     rows.extend(results.summary_rows().iter().map(|one| {
         row(
             one.cells(),

@@ -2,7 +2,7 @@
 
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
 use shopwright::editing::replan::{Change, Place};
-use shopwright::model::{Ticks, percent_above};
+use shopwright::model::{Criterion, Objective, Ticks, percent_above};
 use shopwright::{Instance, Schedule};
 
 /// Left-aligned columns, two spaces apart.
@@ -29,38 +29,73 @@ pub fn best_known_row(instance: &Instance) -> Option<[String; 2]> {
         .map(|known| row("Best known", format!("{} ({}; {PUBLISHED_SOURCE})", known.best_known, known.name)))
 }
 
+/// Of a schedule whose objective is not known.
 pub fn figures(schedule: &Schedule, lower_bound: Ticks) -> String {
+    table(&figure_rows(schedule, lower_bound, &Objective::default()))
+}
+
+/// Of a schedule that was made for `objective`, whose figure comes first.
+pub fn figures_for(objective: &Objective, schedule: &Schedule, lower_bound: Ticks) -> String {
+    let mut rows = figure_rows(schedule, lower_bound, objective);
+    if schedule.instance().has_due_dates() || !objective.is_makespan_only() {
+        let verdict = match objective.is_met(&schedule.score(), lower_bound) {
+            true if objective.is_makespan_only() => " (optimal for makespan alone)",
+            true => " (optimal for it)",
+            false => "",
+        };
+        rows.push(row("Objective", objective.ids().replace(',', ", then ") + verdict));
+    }
+    table(&rows)
+}
+
+fn label(criterion: Criterion) -> &'static str {
+    match criterion {
+        Criterion::Makespan => "Makespan",
+        Criterion::Utilisation => "Utilisation",
+        Criterion::MaxLoad => "Maximum load",
+        Criterion::Tardiness => "Tardiness",
+        Criterion::LateJobs => "Late jobs",
+        Criterion::FlowTime => "Flow time",
+    }
+}
+
+fn figure_rows(schedule: &Schedule, lower_bound: Ticks, objective: &Objective) -> Vec<[String; 2]> {
     let (instance, score) = (schedule.instance(), schedule.score());
-    let verdict = if score.makespan <= lower_bound {
-        " (optimal: it meets the bound computed here)"
-    } else if published(instance).is_some_and(|known| score.makespan <= known.lower_bound) {
-        " (optimal: it meets the published bound)"
-    } else {
-        ""
+    let lead = objective.lead(instance);
+    let figure = |criterion: Criterion, remark: &str| {
+        let (number, unit) = criterion.figure(&score, instance);
+        row(label(criterion), format!("{number} {unit}").trim_end().to_owned() + remark)
     };
-    let mut rows = vec![row("Makespan", instance.length(score.makespan) + verdict)];
+    // Where more than the makespan counts, "optimal" would be read as being about all of it.
+    let is_all = lead == Criterion::Makespan && !instance.has_due_dates();
+    let praise = if is_all { "optimal" } else { "the shortest possible" };
+    let verdict = if score.makespan <= lower_bound {
+        format!(" ({praise}: it meets the bound computed here)")
+    } else if published(instance).is_some_and(|known| score.makespan <= known.lower_bound) {
+        format!(" ({praise}: it meets the published bound)")
+    } else {
+        String::new()
+    };
+    let mut rows = vec![figure(Criterion::Makespan, &verdict)];
     rows.extend(best_known_row(instance));
     let gap = percent_above(score.makespan, lower_bound);
     let guarantee = format!(" (the makespan is at most {gap} % above the best possible)");
     rows.extend([
         row("Lower bound", instance.length(lower_bound) + if verdict.is_empty() { &guarantee } else { "" }),
-        row("Utilisation", format!("{:.1} %", 100.0 * score.utilisation)),
-        row("Maximum load", instance.length(score.max_load)),
+        row("Busy", format!("{:.1} % of the plan's working time", 100.0 * schedule.busy_share())),
+        figure(Criterion::Utilisation, " up to each machine's last step"),
+        figure(Criterion::MaxLoad, ""),
     ]);
     rows.extend(instance.date(score.makespan.into()).map(|date| row("Ends", date)));
-    if instance.planning().is_some() {
-        rows.push(row(
-            "Flow time",
-            format!("{} {}", instance.total(score.flow_time as f64), instance.time_unit()),
-        ));
+    if instance.planning().is_some() || objective.criteria().contains(&Criterion::FlowTime) {
+        rows.push(figure(Criterion::FlowTime, ""));
     }
     if instance.has_due_dates() {
-        let amount = format!("{} {}", instance.total(score.tardiness), instance.time_unit());
-        let weighted = if instance.has_weights() { " (weighted)" } else { "" };
-        rows.push(row("Tardiness", format!("{}{weighted}", amount.trim_end())));
-        rows.push(row("Late jobs", format!("{} of {}", score.late_jobs, instance.job_count())));
+        rows.push(figure(Criterion::Tardiness, if instance.has_weights() { " (weighted)" } else { "" }));
+        rows.push(figure(Criterion::LateJobs, &format!(" of {}", instance.job_count())));
     }
-    table(&rows)
+    rows.sort_by_key(|[name, _]| name != label(lead));
+    rows
 }
 
 /// `earlier` is where each operation stood before replanning.
@@ -86,7 +121,7 @@ pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> Stri
         [
             instance.machine_name(schedule.machine(operation)).to_owned(),
             instance.moment(schedule.start(operation)),
-            instance.moment(schedule.end(operation)),
+            instance.end_moment(schedule.end(operation)),
             instance.job_name(instance.job_of(operation)).to_owned(),
             (instance.step_of(operation) + 1).to_string(),
             notes(operation),

@@ -63,6 +63,8 @@ struct RunFields<'a> {
     /// Of local searches, on all threads together.
     moves: u64,
     ending: Option<&'static str>,
+    /// What an ending of `optimal` is about.
+    objective: &'a str,
     /// As a link names them.
     settings: &'a BTreeMap<String, String>,
 }
@@ -139,6 +141,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         evaluations: counters.evaluations,
         moves: counters.moves,
         ending: team.ending().map(Ending::id),
+        objective: &team.objective().ids(),
         settings: &settings.to_pairs().into_iter().collect(),
     };
     let RunFields { method, seed, threads, seconds, generations, evaluations, .. } = fields;
@@ -159,10 +162,10 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     };
     let text = match (arguments.json, path.is_some() && saved.is_ok()) {
         (true, _) => json(),
-        (false, true) => report::figures(schedule, bound),
+        (false, true) => report::figures_for(team.objective(), schedule, bound),
         (false, false) => format!(
             "{}\n{}",
-            report::figures(schedule, bound),
+            report::figures_for(team.objective(), schedule, bound),
             report::work_list(schedule, earlier.as_deref())
         ),
     };

@@ -100,7 +100,7 @@ fn frames(input: &Input) -> Vec<Frame> {
             percent(schedule),
             schedule.score().max_load.to_string(),
         ]);
-        let scores = table(&["Schedule", "Makespan", "Utilisation", "Maximum load"], &rows);
+        let scores = table(&["Schedule", "Makespan", "Utilisation to last step", "Maximum load"], &rows);
         let html = [
             job_genes("Operation string", &chromosome.jobs(), |_| ""),
             machine_string(schedule, is_own),

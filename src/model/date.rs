@@ -58,10 +58,26 @@ impl Date {
         format!("{weekday} {} {}", day.day(), MONTHS[day.month0() as usize])
     }
 
+    fn nearest_minute(self) -> Self {
+        Self((self.0 + 30).div_euclid(60) * 60)
+    }
+
     /// `Mon 8 Mar 06:30`, to the nearest minute.
     pub fn short(self) -> String {
-        let rounded = Self((self.0 + 30).div_euclid(60) * 60);
+        let rounded = self.nearest_minute();
         format!("{} {}", rounded.short_day(), time_of_day(rounded.seconds_into_day()))
+    }
+
+    /// For the end of something: midnight is `24:00` of the day before.
+    pub fn short_as_end(self) -> String {
+        let (day, seconds) = self.nearest_minute().as_end();
+        format!("{} {}", day.short_day(), time_of_day(seconds))
+    }
+
+    /// A moment of the day that this one ends or lies in, and the seconds into that day, from 1 to a whole day.
+    pub fn as_end(self) -> (Self, u32) {
+        let day = self.plus(-1);
+        (day, day.seconds_into_day() + 1)
     }
 }
 

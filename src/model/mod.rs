@@ -2,6 +2,7 @@
 
 pub mod bounds;
 mod builder;
+mod busy;
 pub mod checker;
 pub mod date;
 mod float;

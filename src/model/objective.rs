@@ -4,13 +4,14 @@ use std::cmp::Ordering;
 use std::str::FromStr;
 
 use super::planning::JobTerms;
-use super::{Ticks, TimeScale};
+use super::{Instance, Ticks, TimeScale};
 
 /// The figures by which schedules are compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Score {
     pub makespan: Ticks,
     pub max_load: Ticks,
+    /// Each machine's share of working time up to its own last step, averaged over those that work.
     /// Shao et al. 2024 call it average utilisation rate; Hu et al. 2023, crowding.
     pub utilisation: f64,
     /// How late each job ends, times its weight, added up.
@@ -77,12 +78,50 @@ impl Criterion {
     pub fn label(self) -> &'static str {
         match self {
             Self::Makespan => "Total time (makespan)",
-            Self::Utilisation => "Average utilisation",
+            Self::Utilisation => "Utilisation to each machine's last step",
             Self::MaxLoad => "Busiest machine (maximum load)",
             Self::Tardiness => "Weighted delay (tardiness)",
             Self::LateJobs => "Number of late jobs",
             Self::FlowTime => "Time in the shop (flow time)",
         }
+    }
+
+    /// Its name within a sentence.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Makespan => "makespan",
+            Self::Utilisation => "utilisation to last step",
+            Self::MaxLoad => "max load",
+            Self::Tardiness => "delay",
+            Self::LateJobs => "late jobs",
+            Self::FlowTime => "flow time",
+        }
+    }
+
+    /// The figure as a number, and its unit.
+    pub fn figure<'a>(self, score: &Score, instance: &'a Instance) -> (String, &'a str) {
+        match self {
+            Self::Makespan => (instance.scale().format(score.makespan), instance.time_unit()),
+            Self::MaxLoad => (instance.scale().format(score.max_load), instance.time_unit()),
+            Self::Tardiness | Self::FlowTime => (instance.total(self.cost(score)), instance.time_unit()),
+            Self::Utilisation => (format!("{:.1}", 100.0 * score.utilisation), "%"),
+            Self::LateJobs => (score.late_jobs.to_string(), ""),
+        }
+    }
+
+    /// Such as `delay 6 h`.
+    pub fn describe(self, score: &Score, instance: &Instance) -> String {
+        let (number, unit) = self.figure(score, instance);
+        format!("{} {number} {unit}", self.noun()).trim_end().to_owned()
+    }
+
+    /// This one, and then the others by which any schedule of such a shop is judged.
+    pub fn before_usual(self, instance: &Instance) -> impl Iterator<Item = Self> {
+        let usual: &[Self] = match instance.has_due_dates() {
+            true => &[Self::Tardiness, Self::LateJobs, Self::Makespan],
+            false => &[Self::Makespan],
+        };
+        std::iter::once(self).chain(usual.iter().copied().filter(move |&other| other != self))
     }
 
     /// Whether the figure cannot be better, given a `bound` on the makespan.
@@ -120,6 +159,24 @@ impl Default for Objective {
 impl Objective {
     pub fn criteria(&self) -> &[Criterion] {
         &self.0
+    }
+
+    /// As `--objective` takes it.
+    pub fn ids(&self) -> String {
+        self.0.iter().map(|criterion| criterion.id()).collect::<Vec<_>>().join(",")
+    }
+
+    /// Such as `delay, then makespan`.
+    pub fn in_words(&self) -> String {
+        self.0.iter().map(|criterion| criterion.noun()).collect::<Vec<_>>().join(", then ")
+    }
+
+    /// The figure to show first. Those about due dates say nothing of a shop that has none.
+    pub fn lead(&self, instance: &Instance) -> Criterion {
+        let says_something = |it: &Criterion| {
+            !matches!(it, Criterion::Tardiness | Criterion::LateJobs) || instance.has_due_dates()
+        };
+        self.0.iter().copied().find(says_something).unwrap_or(Criterion::Makespan)
     }
 
     pub fn is_makespan_only(&self) -> bool {

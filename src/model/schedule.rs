@@ -209,15 +209,6 @@ impl Schedule {
         self.machine_predecessors().into_iter().enumerate().map(setup).collect()
     }
 
-    /// Each machine's share of working time until it finishes; `None` for one that never works.
-    pub fn machine_utilisations(&self) -> Vec<Option<f64>> {
-        self.timetable
-            .machine_loads_and_hours(&self.instance)
-            .into_iter()
-            .map(|(load, end)| (load > 0).then(|| f64::from(load) / f64::from(end)))
-            .collect()
-    }
-
     /// Each machine's operations by start, those of length zero included.
     pub fn machine_sequences(&self) -> Vec<Vec<usize>> {
         let mut sequences = vec![Vec::new(); self.instance.machine_count()];

@@ -176,3 +176,16 @@ for (const [fault, spoil] of Object.entries({
     expect((await records(other))["shopwright.work.1"]).toEqual(text);
   });
 }
+
+test("the browser is asked to keep the storage once it holds a shop of the user's own", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    window.requests = 0;
+    navigator.storage.persist = async () => ++window.requests > 0;
+  });
+  const requests = () => page.evaluate(() => window.requests);
+  await app.visit("instance=ft06&generations=1&run");
+  await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(1);
+  expect(await requests()).toBe(0);
+  await app.choose("mine.txt", "1 1\n0 3");
+  await expect.poll(requests).toBe(1);
+});

@@ -68,7 +68,7 @@ test("a saved bound that its own schedule beats is ignored", async ({ app }) => 
 
 test("two workers prove ft10 optimal by themselves", async ({ app }) => {
   await app.visit("instance=ft10&time=60&workers=2&run");
-  await expect(app.status).toHaveText("Finished: optimal", { timeout: 60_000 });
+  await expect(app.status).toHaveText("Finished: optimal for makespan", { timeout: 60_000 });
   await expect(app.makespan).toHaveText("930");
   await expect(app.verdict).toHaveText("Optimal: meets the bound computed here");
   await expectBound(app, 930);

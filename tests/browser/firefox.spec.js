@@ -18,7 +18,7 @@ test("Firefox ESR solves ft06, and loads a further view offline", async ({ host 
     expect(await page.evaluate(() => navigator.userAgent)).toContain("Firefox/");
     await expect.poll(async () => Number(await text("makespan"))).toBeGreaterThan(55);
     await press("Solve");
-    await expect.poll(() => text("status")).toBe("Finished: optimal");
+    await expect.poll(() => text("status")).toBe("Finished: optimal for makespan");
     expect(await text("makespan")).toBe("55");
     expect(await page.$$("[data-testid=gantt] .bar")).toHaveLength(36);
 
@@ -29,7 +29,7 @@ test("Firefox ESR solves ft06, and loads a further view offline", async ({ host 
     await expect.poll(() => page.evaluate(isKept, host.build)).toBe(true);
     host.stop();
     await page.goto(`${host.url}?again#instance=ft06&run`);
-    await expect.poll(() => text("status")).toBe("Finished: optimal");
+    await expect.poll(() => text("status")).toBe("Finished: optimal for makespan");
     await press("Graph");
     await expect.poll(() => text("graph")).toContain("J1 step 1 on M3");
   } finally {

@@ -109,7 +109,7 @@ test("a bar or a legend entry lights its job, and a button the critical path", a
   await expect.poll(lit).toHaveLength(4);
   await app.press("Critical path");
   await expect.poll(lit).toEqual([STOOL_1, STOOL_2]);
-  await expect(app.gantt).toContainText(/100 %.*88 %.*idle/);
+  await expect(app.gantt).toContainText(/88 %.*88 %.*idle/);
 });
 
 test("a drag shows its makespan first, and can be cancelled, dropped and undone", async ({ app, page }) => {

@@ -54,6 +54,22 @@ test("after one visit all of it works offline, also what that visit did not use"
   await expect(app.problem).toHaveCount(0);
 });
 
+test("a cache that was deleted, whole or in part, is filled again at the next visit", async ({ host, openTab }) => {
+  const app = await openTab();
+  await expectKept(app, host.build);
+  await app.page.evaluate((build) => caches.delete(build), host.build);
+  await app.page.reload();
+  await expectKept(app, host.build);
+
+  const solver = `${host.build}worker_bg.wasm`;
+  expect(await app.page.evaluate(async ([build, file]) => (await caches.open(build)).delete(file), [host.build, solver])).toBe(true);
+  await app.page.reload();
+  await expect.poll(() => app.page.evaluate(async (file) => Boolean(await caches.match(file)), solver)).toBe(true);
+  await app.page.context().newCDPSession(app.page).then((cdp) => cdp.send("Network.clearBrowserCache"));
+  host.stop();
+  await expect((await openTab(QUICK)).makespan).toHaveText("55");
+});
+
 test("a new release takes over with the saved work, while an old tab keeps its own workers", async ({ host, openTab }) => {
   const old = await openTab("generations=20");
   const oldBuild = host.build;

@@ -157,3 +157,51 @@ test("the printout has due dates and setups, and the page's own aim is no own mi
   await expect(app.runs.first()).toContainText("1. Hybrid");
   await expect(app.runs.first()).not.toContainText("own mix");
 });
+
+/** Any order takes 10 h. With the long job first, the short one is 8 h late. */
+const TWO_ORDERS = "job,machine,duration (h),due\nLong,Saw,8,10\nShort,Saw,2,2\n";
+
+test("a rule keeps the aim in sight, and only what meets the aim is optimal", async ({ app, page }) => {
+  const solveBy = async (method) => {
+    await app.method.selectOption(method);
+    await page.getByRole("button", { name: "Solve", exact: true }).click();
+  };
+  const results = app.runs.locator(".result");
+  await app.visit(QUICK);
+  await app.choose("orders.csv", TWO_ORDERS);
+  await expect(results).toHaveText(["delay 8 h"]);
+
+  await solveBy("lpt");
+  await expect(app.status).toHaveText("Finished");
+  await expect(page.getByLabel("Aim")).toHaveValue("tardiness,makespan");
+  await expect(page.getByText("A rule takes no account of the aim.")).toBeVisible();
+  await expect(page.locator(".figure.lead")).toHaveText(/^Delay \(tardiness\)8h/);
+  await expect(app.convergence).toContainText("Best tardiness");
+  await expect(app.runs.first().locator(".others")).toHaveText("late jobs 1 · makespan 10 h");
+
+  await page.getByLabel("Aim").selectOption("makespan");
+  await expect(app.status).toHaveText("Finished: optimal for makespan");
+  await page.getByLabel("Aim").selectOption("late-jobs,tardiness");
+  await solveBy("hybrid");
+  await expect(app.status).toHaveText("Finished: optimal for late jobs, then delay");
+  await expect(results).toHaveText(["late jobs 0", "late jobs 1", "late jobs 1"]);
+});
+
+test("a due date shows as it was entered, and an idle saw as idle", async ({ app, page }) => {
+  await app.visit();
+  await app.choose("orders.csv", "job,machine,duration (d),release,due\nA,Saw,2,2026-12-23,2026-12-30\nA,Kiln,6,2026-12-23,2026-12-30\n");
+  await expect(app.verdict).toHaveText("Earliest possible: Wed 30 Dec 24:00");
+  await expect(app.gantt).toContainText(/Busy25 %75 %/);
+  await expect(figure(app, "Machines busy").locator(".value")).toHaveText("50%");
+  const box = await app.bars.last().boundingBox();
+  await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+  await expect(page.getByRole("tooltip")).toHaveText(/EndWed 30 Dec 24:00.*Job dueWed 30 Dec$/);
+});
+
+test("the papers' utilisation leads under its own name when it is the aim", async ({ app, page }) => {
+  await app.visit("objective=utilisation");
+  await app.choose("shop.csv", "job,machine,duration (d)\nA,Saw,2\nA,Kiln,6\n");
+  await expect(page.locator(".figure.lead")).toHaveText(/^Utilisation to last step87\.5%/);
+  await expect(app.verdict).toHaveText("The shortest possible");
+  await expect(app.runs.locator(".result")).toHaveText(["utilisation to last step 87.5 %"]);
+});

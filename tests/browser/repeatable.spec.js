@@ -43,7 +43,7 @@ test("a classical shop gets the command line's schedule", async ({ app }) => {
 
 test("a proof takes the command line's path", async ({ app }) => {
   await app.visit(`instance=la19&seed=${SEED}&generations=5000&workers=1`);
-  await expectSameInPage(app, solveNatively("la19", { generations: 5000 }), "Finished: optimal");
+  await expectSameInPage(app, solveNatively("la19", { generations: 5000 }), "Finished: optimal for makespan");
 });
 
 test("a flexible shop gets the command line's schedule", async ({ app, page }, testInfo) => {

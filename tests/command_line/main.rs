@@ -7,6 +7,7 @@ mod help;
 mod links;
 mod program;
 mod replanning;
+mod report;
 #[cfg(target_os = "linux")]
 mod saving;
 mod shards;

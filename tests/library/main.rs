@@ -9,6 +9,7 @@ mod catalogue;
 mod checker;
 mod editing;
 mod experiments;
+mod figures;
 mod file_forms;
 mod links;
 mod long_tables;

@@ -28,11 +28,10 @@ fn each_doubt_about_dates_is_a_question() {
     let asked = |answers: &[(&str, &str)]| read(text, answers).unwrap_err().question().unwrap().key.clone();
     let answers = [("dates", "day-first"), ("unit", "h"), ("start", "2027-04-01")];
     assert_eq!([0, 1, 2].map(|given| asked(&answers[..given])), ["dates", "unit", "start"]);
-    // A day without a time is due at its end.
-    assert_eq!(dues(&read(text, &answers).unwrap()), ["Sun 4 Apr 00:00", "Mon 5 Apr 14:30"]);
+    assert_eq!(dues(&read(text, &answers).unwrap()), ["Sat 3 Apr", "Mon 5 Apr 14:30"]);
     assert_eq!(
         dues(&read(text, &[("dates", "month-first"), answers[1], answers[2]]).unwrap())[0],
-        "Fri 5 Mar 00:00"
+        "Thu 4 Mar"
     );
 }
 
@@ -80,7 +79,7 @@ fn a_spreadsheets_day_number_is_not_taken_for_a_time_in_silence() {
     let text = "job,machine,hours,release,due\nA,Saw,1,46454,46455.5\n";
     assert_eq!(read(text, &[]).unwrap_err().question().unwrap().key, "day-numbers");
     assert_eq!(dues(&read(text, &[("day-numbers", "dates")]).unwrap()), ["Tue 9 Mar 12:00"]);
-    assert_eq!(dues(&read(text, &[("day-numbers", "times")]).unwrap()), ["46455.5"]);
+    assert_eq!(dues(&read(text, &[("day-numbers", "times")]).unwrap()), ["46455.5 h"]);
 }
 
 #[test]

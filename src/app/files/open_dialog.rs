@@ -27,7 +27,7 @@ fn sources(state: State, pick_file: Callback<()>, text: RwSignal<String>) -> Any
     view! {
         <button class="primary" on:click=move |_| pick_file.run(())>"Choose a file…"</button>
         <p class="note">
-            "An Excel or CSV table, JSON, or a benchmark file. Export has a template to fill in."
+            "A spreadsheet (.xlsx, .xls, .ods or .csv), JSON, or a benchmark file. Export has a template to fill in."
         </p>
         <label class="paste">
             "Or paste cells or text, or a link"

@@ -20,7 +20,8 @@ pub fn PrintSheet() -> impl IntoView {
     window_event_listener(ev::beforeprint, move |_| {
         let warning =
             if untrack(|| state.is_out_of_date(&state.shown_shop.get())) { OUT_OF_DATE } else { "" };
-        fill(&(warning.to_owned() + &with_gantt(state, &|gantt| gantt.print_layout())));
+        let lead = untrack(|| state.lead());
+        fill(&(warning.to_owned() + &with_gantt(state, &|gantt| gantt.print_layout(lead))));
     });
     window_event_listener(ev::afterprint, move |_| fill(""));
     view! { <div class="print-sheet" node_ref=sheet></div> }

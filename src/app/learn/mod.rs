@@ -1,6 +1,5 @@
 //! The Learn view: the list of lessons, and a player for the one that is open.
 
-mod address;
 mod controls;
 pub mod keys;
 mod player;
@@ -21,7 +20,6 @@ part! { pub static VIEW in learn: ViewEntry = || view! { <LearnView /> }.into_an
 fn LearnView() -> impl IntoView {
     let place = State::get().place;
     let player = Player::new(place);
-    address::keep_up(player);
     keys::listen(player);
     let entry = Memo::new(move |_| place.read().entry);
     let is_lesson = Memo::new(move |_| place.read().lesson().is_some());

@@ -32,6 +32,12 @@ impl Player {
             (lesson.frames)(&Input { seed, width, height, values })
         });
         let player = Self { place, room, frames, playing: RwSignal::new(false) };
+        // Another lesson, however it was reached, waits for Play.
+        let entry = Memo::new(move |_| place.read().entry);
+        Effect::new(move |_| {
+            entry.get();
+            player.playing.set(false);
+        });
         // The effect owns the timer that it returns.
         Effect::new(move |_| {
             player.playing.get().then(|| {

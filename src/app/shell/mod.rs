@@ -1,11 +1,11 @@
 //! The frame around every view: the header, ways to open a shop, and the place for problems.
 
 mod focus;
+mod history;
 mod navigation;
 mod open;
 mod picker;
 
-use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -15,6 +15,7 @@ use crate::state::{State, View};
 use crate::storage::Autosave;
 use crate::widgets::dialog_button;
 use crate::{compare, data, files, learn, share};
+use history::History;
 use navigation::Navigation;
 use open::{DropZone, OpenButton};
 use picker::Picker;
@@ -30,10 +31,9 @@ pub fn App() -> impl IntoView {
     // The view waits for the link or the saved work, or the example would flash up in place of the shop asked for.
     let link_followed = RwSignal::new(false);
     spawn_local(async move {
-        autosave.start().await;
+        History::start(state, autosave).await;
         link_followed.set(true);
     });
-    window_event_listener(ev::hashchange, move |_| spawn_local(autosave.follow_link()));
     // A memo, so that asking for the view on show does not build it anew.
     let view = Memo::new(move |_| state.view.get());
 

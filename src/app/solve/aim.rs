@@ -18,32 +18,28 @@ pub fn Aim() -> impl IntoView {
     let has_due_dates = Memo::new(move |_| state.shop.read().instance.has_due_dates());
     Effect::new(move |had_them: Option<bool>| {
         state.form.track();
-        let was_suited =
-            state.form.read_untracked().mix.typed.get("objective").is_some_and(|it| it == DUE_DATE_AIM);
-        if !has_due_dates.get() && had_them == Some(true) && was_suited {
-            state.form.write().mix.typed.remove("objective");
+        if !has_due_dates.get() && had_them == Some(true) {
+            state.form.write().drop_due_date_aim();
         }
         state.suit_objective();
         has_due_dates.get()
     });
     let chosen = Memo::new(move |_| {
-        let form = state.form.read();
-        let objective = form.mix.text(form.objective_parameter()?).parse::<Objective>();
-        Some(AIMS.iter().find(|(_, list)| list.parse() == objective).map_or("", |&(_, list)| list))
+        let objective = Ok(state.aim_of(None, &state.shop.get().instance));
+        AIMS.iter().find(|(_, list)| list.parse::<Objective>() == objective).map_or("", |&(_, list)| list)
     });
-    let choose = move |event| {
-        _ = state.form.write().mix.typed.insert("objective".to_owned(), event_target_value(&event))
-    };
+    let choose = move |event| state.form.write().mix.set_aim(&event_target_value(&event));
+    let is_search = move || state.form.read().mix.objective_parameter().is_some();
     let options = AIMS.map(|(label, list)| format!(r#"<option value="{list}">{label}</option>"#)).concat()
         + r#"<option value="" hidden disabled>Your own mix</option>"#;
     let select = move || {
         view! {
             <label class="field aim">
                 <span>"Aim"</span>
-                <select inner_html=options.clone() prop:value=move || chosen.get().unwrap_or_default() disabled=state.busy on:change=choose></select>
+                <select inner_html=options.clone() prop:value=move || chosen.get().to_owned() disabled=state.busy on:change=choose></select>
             </label>
+            <p class="note" hidden=is_search>"A rule takes no account of the aim."</p>
         }
     };
-    let is_shown = Memo::new(move |_| has_due_dates.get() && chosen.get().is_some());
-    move || is_shown.get().then(&select)
+    move || has_due_dates.get().then(&select)
 }

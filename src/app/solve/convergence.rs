@@ -1,5 +1,7 @@
 //! The convergence plot in its panel.
 
+use std::borrow::Cow;
+
 use leptos::prelude::*;
 use shopwright::chart::{Convergence, Drawing, Level, Measure, Size};
 use shopwright::model::Criterion;
@@ -33,7 +35,7 @@ pub fn drawing(state: State, size: Size) -> Drawing {
     };
     let bound = Level::LowerBound(state.lower_bound.get());
     let goal = shop.published.map_or(bound, |it| Level::BestKnown(it.best_known));
-    let objective = state.objective();
+    let objective = state.aim();
     let (criterion, first) =
         (objective.plotted(), objective.plotted_ticks(&shop.first_schedule.score(), shop.instance.scale()));
     let (levels, is_makespan) = ([Level::FirstSchedule(first), goal], criterion == Criterion::Makespan);
@@ -42,10 +44,16 @@ pub fn drawing(state: State, size: Size) -> Drawing {
     } else {
         "Press Solve to search for a better schedule"
     };
+    let mut samples = Cow::from(run.as_ref().map_or(&[][..], |run| run.team.history().samples()));
+    // A rule makes one schedule, and records its makespan.
+    if run.as_ref().is_some_and(|run| run.team.objective().plotted() != criterion) {
+        let best = objective.plotted_ticks(&state.schedule.read().score(), shop.instance.scale());
+        samples.to_mut().iter_mut().for_each(|sample| sample.best = best);
+    }
     let plot = Convergence {
         criterion,
         instance: &shop.instance,
-        samples: run.as_ref().map_or(&[], |run| run.team.history().samples()),
+        samples: &samples,
         // The bound and the best known value are makespans.
         levels: &levels[..1 + usize::from(is_makespan)],
         measure,

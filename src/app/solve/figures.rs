@@ -21,7 +21,7 @@ struct Figure {
     explanation: String,
 }
 
-/// The figure that the convergence plot follows comes first, and is the largest.
+/// The figure aimed at comes first, and is the largest.
 #[component]
 pub fn Figures() -> impl IntoView {
     let state = State::get();
@@ -29,15 +29,12 @@ pub fn Figures() -> impl IntoView {
     let has_run = Memo::new(move |_| run.read().is_some() || given.read().is_some());
     let score = Memo::new(move |_| schedule.with(|schedule| schedule.score()));
     let makespan = move || score.get().makespan;
-    let aim = Memo::new(move |_| match state.objective().plotted() {
-        Criterion::Tardiness | Criterion::LateJobs if !shop.read().instance.has_due_dates() => {
-            Criterion::Makespan
-        }
-        aim => aim,
-    });
+    let busy_share = Memo::new(move |_| schedule.read().busy_share());
+    let aim = Memo::new(move |_| state.lead());
     let figures = move |leading: bool| {
         move || {
-            let figures = other_figures(&shop.get(), score.get(), proven.get(), aim.get()).into_iter();
+            let figures = other_figures(&shop.get(), score.get(), busy_share.get(), proven.get(), aim.get())
+                .into_iter();
             let wanted = figures.take(ROOM).filter(|figure| (figure.criterion == Some(aim.get())) == leading);
             wanted.map(|figure| figure_view(figure, leading)).collect_view()
         }
@@ -55,7 +52,7 @@ pub fn Figures() -> impl IntoView {
                     <span data-testid="makespan">{move || shop.get().format(makespan())}</span>
                     <span class="unit">{move || shop.get().instance.time_unit().to_owned()}</span>
                 </dd>
-                <dd class="note" data-testid="verdict">{move || verdict(&shop.get(), makespan(), proven.get(), has_run.get())}</dd>
+                <dd class="note" data-testid="verdict">{move || verdict(&shop.get(), makespan(), proven.get(), aim.get(), has_run.get())}</dd>
             </div>
             {figures(false)}
         </dl>
@@ -75,15 +72,17 @@ fn figure_view(
     }
 }
 
-fn verdict(shop: &Shop, makespan: Ticks, proven: Ticks, has_run: bool) -> String {
+fn verdict(shop: &Shop, makespan: Ticks, proven: Ticks, aim: Criterion, has_run: bool) -> String {
     let first = shop.first_schedule.score().makespan;
     match shop.proof_of(makespan, proven) {
         proof if shop.instance.date(0.0).is_some() => {
             let lead = if proof.is_some() { "Earliest possible:" } else { "Ends" };
-            format!("{lead} {}", shop.instance.moment(makespan))
+            format!("{lead} {}", shop.instance.end_moment(makespan))
         }
-        // The word optimal would be read as being about the delays too.
-        Some(_) if shop.instance.has_due_dates() => "The shortest possible".to_owned(),
+        // The word optimal would be read as being about the delays, or the aim, too.
+        Some(_) if shop.instance.has_due_dates() || aim != Criterion::Makespan => {
+            "The shortest possible".to_owned()
+        }
         Some(Proof::ComputedBound) => "Optimal: meets the bound computed here".to_owned(),
         Some(Proof::PublishedBound) => "Optimal: meets the published bound".to_owned(),
 
@@ -97,7 +96,7 @@ fn verdict(shop: &Shop, makespan: Ticks, proven: Ticks, has_run: bool) -> String
 }
 
 /// The most important first.
-fn other_figures(shop: &Shop, score: Score, proven: Ticks, aim: Criterion) -> Vec<Figure> {
+fn other_figures(shop: &Shop, score: Score, busy_share: f64, proven: Ticks, aim: Criterion) -> Vec<Figure> {
     let time = |label, ticks, note: String, explanation: String| Figure {
         label,
         value: shop.format(ticks),
@@ -116,65 +115,68 @@ fn other_figures(shop: &Shop, score: Score, proven: Ticks, aim: Criterion) -> Ve
     };
     let bound =
         time("Lower bound", bound, origin, "No schedule can be shorter; the best may be longer".into());
-    let utilisation = Figure {
-        label: "Utilisation",
-        value: format!("{:.0}", score.utilisation * 100.0),
+    let busy = Figure {
+        label: "Machines busy",
+        value: format!("{:.0}", busy_share * 100.0),
         unit: "%".to_owned(),
-        note: "mean, to each last step".to_owned(),
-        explanation: "The share of time that a machine works, until its last operation ends".to_owned(),
+        note: "of the whole plan".to_owned(),
+        explanation: "Steps and setups, as a share of all machines' working time until the plan ends"
+            .to_owned(),
         ..Figure::default()
     };
-    let mut figures = Vec::from_iter((aim == Criterion::FlowTime).then(|| flow_time(shop, score)));
-    if shop.instance.has_due_dates() {
-        figures.extend(lateness(shop, score));
-        figures.extend([Figure { note: "on the makespan".to_owned(), ..bound }, utilisation]);
+    let of = |criterion| criterion_figure(criterion, shop, score);
+    let mut figures = Vec::from(if shop.instance.has_due_dates() {
+        [
+            of(Criterion::Tardiness),
+            of(Criterion::LateJobs),
+            busy,
+            Figure { note: "on the makespan".to_owned(), ..bound },
+        ]
     } else {
-        let explanation = "The working time of the machine that works most".to_owned();
-        let load = time("Max load", score.max_load, "the busiest machine".to_owned(), explanation);
-        figures.extend([
-            best_known.unwrap_or_else(|| guarantee(score.makespan, proven)),
-            bound,
-            utilisation,
-            load,
-        ]);
+        [best_known.unwrap_or_else(|| guarantee(score.makespan, proven)), bound, busy, of(Criterion::MaxLoad)]
+    });
+    if aim != Criterion::Makespan {
+        figures.retain(|figure| figure.criterion != Some(aim));
+        figures.insert(0, of(aim));
     }
     figures
 }
 
-fn flow_time(shop: &Shop, score: Score) -> Figure {
-    let total = |score: Score| shop.instance.total(score.flow_time as f64);
+/// For any but the makespan, which has a place of its own.
+fn criterion_figure(criterion: Criterion, shop: &Shop, score: Score) -> Figure {
+    let instance = &shop.instance;
+    let (label, explanation) = match criterion {
+        Criterion::Tardiness => (
+            if instance.has_weights() { "Weighted delay" } else { "Delay (tardiness)" },
+            "How late each job ends, times its weight, added up",
+        ),
+        Criterion::LateJobs => ("Late jobs", "The jobs that end after their due date"),
+        Criterion::FlowTime => (criterion.label(), "The time from each job's release to its end, added up"),
+        Criterion::Utilisation => (
+            "Utilisation to last step",
+            "The share of time that a machine works until its own last step ends, as a mean over the machines",
+        ),
+        Criterion::MaxLoad | Criterion::Makespan => {
+            ("Max load", "The working time of the machine that works most")
+        }
+    };
+    let (value, unit) = criterion.figure(&score, instance);
     Figure {
-        criterion: Some(Criterion::FlowTime),
-        is_late: false,
-        label: Criterion::FlowTime.label(),
-        value: total(score),
-        unit: shop.instance.time_unit().to_owned(),
-        note: format!("first schedule: {}", total(shop.first_schedule.score())),
-        explanation: "The time from each job's release to its end, added up".to_owned(),
+        criterion: Some(criterion),
+        is_late: matches!(criterion, Criterion::Tardiness | Criterion::LateJobs) && score.late_jobs > 0,
+        label,
+        value,
+        unit: if criterion == Criterion::LateJobs {
+            format!("of {}", instance.job_count())
+        } else {
+            unit.to_owned()
+        },
+        note: match criterion {
+            Criterion::MaxLoad => "the busiest machine".to_owned(),
+            _ => format!("first schedule: {}", criterion.figure(&shop.first_schedule.score(), instance).0),
+        },
+        explanation: explanation.to_owned(),
     }
-}
-
-fn lateness(shop: &Shop, score: Score) -> [Figure; 2] {
-    let (instance, first) = (&shop.instance, shop.first_schedule.score());
-    let tardiness = Figure {
-        criterion: Some(Criterion::Tardiness),
-        is_late: score.tardiness > 0.0,
-        label: if instance.has_weights() { "Weighted delay" } else { "Delay (tardiness)" },
-        value: instance.total(score.tardiness),
-        unit: instance.time_unit().to_owned(),
-        note: format!("first schedule: {}", instance.total(first.tardiness)),
-        explanation: "How late each job ends, times its weight, added up".to_owned(),
-    };
-    let late_jobs = Figure {
-        criterion: Some(Criterion::LateJobs),
-        is_late: score.late_jobs > 0,
-        label: "Late jobs",
-        value: score.late_jobs.to_string(),
-        unit: format!("of {}", instance.job_count()),
-        note: format!("first schedule: {}", first.late_jobs),
-        explanation: "The jobs that end after their due date".to_owned(),
-    };
-    [tardiness, late_jobs]
 }
 
 /// For a shop that has no best known makespan to compare with.

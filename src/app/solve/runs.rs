@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use shopwright::model::{Criterion, Schedule};
+use shopwright::model::Schedule;
 
 use crate::state::{GivenSchedule, RunRecord, Shop, State};
 use crate::widgets::words;
@@ -66,8 +66,19 @@ impl Entry {
         }
     }
 
-    fn aims_at(&self, criterion: Criterion) -> bool {
-        matches!(self, Self::Run(run) if run.team.objective().criteria().contains(&criterion))
+    /// The figure aimed at, and a line of the others that count.
+    fn figures(&self, state: State) -> (String, String) {
+        let (shop, schedule) = self.shop_and_schedule();
+        let (instance, score) = (&shop.instance, schedule.score());
+        let run = if let Self::Run(run) = self { Some(&**run) } else { None };
+        let lead = state.aim_of(run, instance).lead(instance);
+        let mut figures: Vec<String> =
+            lead.before_usual(instance).map(|it| it.describe(&score, instance)).collect();
+        match figures.len() {
+            // Where only the makespan counts, it needs no name.
+            1 => (shop.format(score.makespan), String::new()),
+            _ => (figures.remove(0), figures.join(" · ")),
+        }
     }
 
     fn is_shown(&self, state: State) -> bool {
@@ -88,19 +99,11 @@ impl Entry {
     }
 
     fn view(self, state: State) -> impl IntoView {
-        let (shop, schedule) = self.shop_and_schedule();
-        let makespan = shop.format(schedule.score().makespan);
+        let (shop, _) = self.shop_and_schedule();
         let (title, how, changes) = self.describe();
         let details = format!("{} · {how}", shop.instance.name());
-        let (instance, score) = (&shop.instance, schedule.score());
-        let lateness = instance
-            .has_due_dates()
-            .then(|| format!("tardiness {}, {} late", instance.total(score.tardiness), score.late_jobs));
-        let flow_time = self
-            .aims_at(Criterion::FlowTime)
-            .then(|| format!("flow time {}", instance.total(score.flow_time as f64)));
-        let changes =
-            [flow_time, lateness, changes].into_iter().flatten().reduce(|all, more| format!("{all}\n{more}"));
+        let judged = self.clone();
+        let figures = Signal::derive(move || judged.figures(state));
         let solved = Arc::clone(shop);
         let is_current = move || !state.is_out_of_date(&solved);
         let entry = self.clone();
@@ -109,7 +112,8 @@ impl Entry {
             <li>
                 <button aria-current=is_shown disabled=state.busy on:click=move |_| self.clone().show(state)>
                     <span class="title">{title}</span>
-                    <span class="makespan">{makespan}</span>
+                    <span class="result">{move || figures.get().0}</span>
+                    <span class="note others">{move || figures.get().1}</span>
                     <span class="note">{details}</span>
                     <span class="note stale" hidden=is_current>"Out of date"</span>
                     {changes.map(|changes| view! { <span class="note changes">{changes}</span> })}

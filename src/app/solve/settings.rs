@@ -10,11 +10,13 @@ use crate::widgets::words;
 
 #[component]
 pub fn SettingsFields() -> impl IntoView {
-    let State { form, busy, .. } = State::get();
+    let State { form, busy, shop, .. } = State::get();
     let mix = Memo::new(move |_| form.read().mix.clone());
     let set_mix = SignalSetter::map(move |mix| form.write().mix = mix);
     let method = Signal::derive(move || mix.read().method);
-    let choose = move |method: &'static Method| form.write().choose_method(method);
+    let choose = move |method: &'static Method| {
+        form.write().choose_method(method, shop.get_untracked().instance.has_due_dates())
+    };
     // Any limit that is typed replaces all of the method's own.
     let unless_limited = move |own: fn(&Method) -> Option<String>| {
         let own = move || own(method.get()).filter(|_| !form.read().has_limit());

@@ -1,6 +1,7 @@
 //! How far the run on show has come, and how much work it has done.
 
 use leptos::prelude::*;
+use shopwright::model::Objective;
 use shopwright::run::Ending;
 
 use crate::state::{RunRecord, State};
@@ -9,9 +10,11 @@ use crate::workers::Phase;
 
 #[component]
 pub fn Status() -> impl IntoView {
-    let State { run, given, .. } = State::get();
+    let state = State::get();
+    let State { run, given, .. } = state;
     // A memo, so that a screen reader hears each change once.
-    let status = Memo::new(move |_| run.get().map_or("Ready", |run| status_of(&run)));
+    let status =
+        Memo::new(move |_| run.get().map_or_else(|| "Ready".to_owned(), |run| status_of(&run, &state.aim())));
     let progress =
         move || run.get().map_or(0.0, |run| if run.is_finished() { 1.0 } else { run.team.progress() });
     let work = move || match run.get() {
@@ -38,17 +41,25 @@ pub fn Status() -> impl IntoView {
     }
 }
 
-fn status_of(run: &RunRecord) -> &'static str {
+fn status_of(run: &RunRecord, aim: &Objective) -> String {
+    // A rule ends as optimal for its makespan, whatever the aim.
+    let meets_aim = || {
+        aim == run.team.objective()
+            || run.team.best().is_some_and(|best| aim.is_met(&best.score(), run.lower_bound))
+    };
     match (run.phase, run.team.ending()) {
         (Phase::Running, _) => "Running",
         (Phase::Paused, _) => "Paused",
-        (_, Some(Ending::Optimal)) => "Finished: optimal",
+        (_, Some(Ending::Optimal)) if meets_aim() => {
+            return format!("Finished: optimal for {}", aim.in_words());
+        }
         (_, Some(Ending::Target)) => "Finished: target met",
         (_, Some(Ending::Budget)) => "Finished: limit reached",
-        (_, Some(Ending::Completed)) => "Finished",
+        (_, Some(Ending::Completed | Ending::Optimal)) => "Finished",
         (_, None) if run.team.is_finished() => "Finished: workers failed",
         (_, Some(Ending::Stopped) | None) => "Finished: stopped",
     }
+    .to_owned()
 }
 
 fn work_of(run: &RunRecord) -> String {

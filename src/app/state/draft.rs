@@ -8,16 +8,10 @@ use leptos::prelude::*;
 use shopwright::editing::{Editor, Selection};
 
 use super::{Shop, State, View, Work};
-use crate::browser;
 
 /// A large shop's first schedule and bounds take long enough to be felt, so they wait for a pause in the typing.
 const PAUSE_MILLISECONDS: u32 = 600;
 const ROWS_WITHOUT_PAUSE: usize = 1000;
-
-/// The address no longer tells of what is on show. A browser may refuse, which costs only a stale address.
-fn forget_link() {
-    let _ = browser::clear_fragment();
-}
 
 impl State {
     /// Every use of the editor goes through here, so that a valid draft becomes the shop.
@@ -32,7 +26,7 @@ impl State {
             return;
         }
         self.problem.set(None);
-        forget_link();
+        self.forget_link();
         if rows <= ROWS_WITHOUT_PAUSE {
             self.settle();
         } else {
@@ -50,7 +44,7 @@ impl State {
 
     /// Shows the table of `shop`, or an empty one.
     pub fn start_editing(self, shop: Option<Shop>) {
-        forget_link();
+        self.forget_link();
         let is_empty = shop.is_none();
         self.show_shop(shop.map_or_else(|| self.shop.get_untracked(), Arc::new));
         if is_empty {
@@ -63,7 +57,7 @@ impl State {
     pub fn resume_work(self, lineage: u32) {
         self.abandon_run();
         if let Some(work) = self.unshelve(lineage) {
-            forget_link();
+            self.forget_link();
             self.take_up(work);
             self.show_shop(self.shop.get_untracked());
         }

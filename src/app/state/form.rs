@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use shopwright::methods::{self, Method, Parameter, Range};
+use shopwright::methods::{self, Method};
 use shopwright::model::Float;
 use shopwright::run::Settings;
 
@@ -72,19 +72,27 @@ impl Form {
         form
     }
 
-    /// A time limit that the user has not changed follows the method.
-    pub fn choose_method(&mut self, method: &'static Method) {
+    /// A time limit that the user has not changed follows the method. The aim of a shop with due dates stays.
+    pub fn choose_method(&mut self, method: &'static Method, has_due_dates: bool) {
+        let aim = self.mix.typed_aim().filter(|_| has_due_dates).map(str::to_owned);
         if self.time == default_time(self.mix.method) {
             self.time = default_time(method);
         }
         self.shelved.push(self.mix.clone());
         let earlier = self.shelved.iter().position(|mix| mix.method.id == method.id);
         self.mix = earlier.map_or_else(|| Mix::new(method), |index| self.shelved.swap_remove(index));
+        if let Some(aim) = aim {
+            self.mix.set_aim(&aim);
+        }
     }
 
-    /// `None` for a method that has no objective.
-    pub fn objective_parameter(&self) -> Option<&'static Parameter> {
-        self.mix.method.parameters().iter().find(|it| matches!(it.range, Range::Objective))
+    /// Takes back the aim that the page gave a shop with due dates.
+    pub fn drop_due_date_aim(&mut self) {
+        for mix in self.shelved.iter_mut().chain([&mut self.mix]) {
+            if mix.typed_aim() == Some(super::DUE_DATE_AIM) {
+                mix.typed.remove("objective");
+            }
+        }
     }
 
     /// If not, a run stops where its method does.

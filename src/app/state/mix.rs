@@ -27,6 +27,20 @@ impl Mix {
         self.typed.get(parameter.name).map_or(self.method.default_of(parameter), String::as_str)
     }
 
+    /// `None` for a rule, which has no objective.
+    pub fn objective_parameter(&self) -> Option<&'static Parameter> {
+        self.method.parameters().iter().find(|it| matches!(it.range, Range::Objective))
+    }
+
+    /// A rule's mix may hold one too. It is no setting of the run, and only says what the user is after.
+    pub fn typed_aim(&self) -> Option<&str> {
+        self.typed.get("objective").map(String::as_str)
+    }
+
+    pub fn set_aim(&mut self, list: &str) {
+        self.typed.insert("objective".to_owned(), list.to_owned());
+    }
+
     pub fn applies(&self, parameter: &Parameter) -> bool {
         self.method.applies(parameter, &self.changes_among(|_| true))
     }

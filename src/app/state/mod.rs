@@ -1,6 +1,7 @@
 //! All that outlives a view. It lives at the root, so no worker's message meets a disposed signal.
 
 mod adjusting;
+mod aim;
 mod bound;
 mod draft;
 mod earlier;
@@ -29,13 +30,13 @@ use shopwright::formats::terms::Topic;
 use shopwright::model::{Schedule, Ticks};
 use shopwright::run::experiment::Study;
 
+pub use aim::DUE_DATE_AIM;
 pub use earlier::EarlierWork;
 pub use form::{Form, parse as parse_field};
 pub use given::GivenSchedule;
 pub use mix::{Mix, value_in_words};
 pub use place::Place;
 pub use reading::OpenStep;
-pub use replanning::DUE_DATE_AIM;
 pub use running::{RUNS_KEPT, RunRecord};
 pub use selection::Selected;
 pub use shop::{Proof, Shop, new_lineage};
@@ -58,6 +59,8 @@ pub struct State {
     /// The Data view's table of conditions, or `None` for its steps.
     pub topic: RwSignal<Option<Topic>>,
     pub view: RwSignal<View>,
+    /// The fragment of the last link followed, for as long as it tells of the open shop.
+    pub link: StoredValue<Option<String>>,
     /// Where the Learn view stands.
     pub place: RwSignal<Place>,
     pub form: RwSignal<Form>,
@@ -134,6 +137,7 @@ impl State {
             shelf: RwSignal::new(Vec::new()),
             table_wanted: RwSignal::new(false),
             view: RwSignal::new(View::Solve),
+            link: StoredValue::new(None),
             place: RwSignal::default(),
             form: RwSignal::new(Form::default()),
             run,

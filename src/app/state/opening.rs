@@ -132,9 +132,30 @@ impl State {
         self.problem.set(Some(format!("Could not open {what}: {cause}")));
     }
 
+    /// Shows the view of an entry in the history. A lesson's place is in the entry's address.
+    pub fn return_to_view(self, id: &str) {
+        let Ok((view, picture)) = View::named(id.split('/').next().unwrap_or_default()) else { return };
+        match view {
+            View::Solve => self.picture.set(picture),
+            View::Learn => {
+                let place = Link::parse(&browser::fragment()).ok().and_then(|link| link.place);
+                place.into_iter().for_each(|place| self.place.set(place));
+            }
+            View::Data | View::Compare => {}
+        }
+        self.view.set(view);
+    }
+
+    /// The last link no longer tells of the open shop. A lesson's address still tells of the lesson.
+    pub fn forget_link(self) {
+        self.link.set_value(None);
+        if self.view.get_untracked() != View::Learn {
+            browser::clear_fragment();
+        }
+    }
+
     pub(super) fn leave_link_for(self, shop: Arc<Shop>) {
-        // A browser may refuse. That costs only a stale address.
-        let _ = browser::clear_fragment();
+        self.forget_link();
         self.show_shop(shop);
     }
 

@@ -31,6 +31,11 @@ impl Place {
         lessons::ALL.iter().map(|lesson| (lesson.id, lesson.title)).chain([INSIDE]).collect()
     }
 
+    /// Unlike [`Self::entries`], it brings no lesson into the first download.
+    fn ids() -> Vec<&'static str> {
+        lessons::IDS.into_iter().chain([INSIDE.0]).collect()
+    }
+
     /// `None` for "Inside a run".
     pub fn lesson(&self) -> Option<&'static Lesson> {
         lessons::ALL.get(self.entry)
@@ -73,7 +78,7 @@ impl Place {
         let not_whole = |least| format!("{name} must be a whole number from {least}, not \"{value}\"");
         match name {
             "lesson" => {
-                let ids: Vec<&str> = lessons::IDS.into_iter().chain([INSIDE.0]).collect();
+                let ids = Self::ids();
                 let unknown = || format!("there is no lesson \"{value}\"; there are {}", ids.join(", "));
                 self.entry = ids.iter().position(|&id| id == value).ok_or_else(unknown)?;
             }
@@ -96,7 +101,7 @@ impl Place {
 
     /// It leaves out what is at its default.
     pub fn fragment(&self) -> String {
-        let mut fragment = format!("view=learn&lesson={}", Self::entries()[self.entry].0);
+        let mut fragment = format!("view=learn&lesson={}", Self::ids()[self.entry]);
         if self.step > 0 {
             fragment += &format!("&step={}", self.step.saturating_add(1));
         }

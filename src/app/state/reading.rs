@@ -49,8 +49,7 @@ impl State {
         if let Some(fragment) = fragment_in(text).map(str::to_owned) {
             return spawn_local(async move {
                 if self.open_link(&fragment).await {
-                    // A browser may refuse. That costs only a stale address.
-                    let _ = browser::clear_fragment();
+                    self.forget_link();
                 }
             });
         }

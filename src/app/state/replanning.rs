@@ -9,9 +9,6 @@ use shopwright::model::Schedule;
 
 use super::{GivenSchedule, State};
 
-/// What a shop with due dates is solved for, until the user chooses.
-pub const DUE_DATE_AIM: &str = "tardiness,makespan";
-
 /// The plan from before the last replanning.
 #[derive(Clone)]
 pub struct Baseline {
@@ -58,16 +55,6 @@ impl State {
         self.settle();
         let carried = carry_over(&before, &self.shop.get_untracked().instance);
         Ok((before, carried))
-    }
-
-    /// Aims at the due dates, if the shop has any and no objective has been chosen.
-    pub fn suit_objective(self) {
-        let is_open = self.form.with_untracked(|form| {
-            form.objective_parameter().is_some() && !form.mix.typed.contains_key("objective")
-        });
-        if is_open && self.shop.get_untracked().instance.has_due_dates() {
-            self.form.write().mix.typed.insert("objective".to_owned(), DUE_DATE_AIM.to_owned());
-        }
     }
 }
 

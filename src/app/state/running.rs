@@ -6,7 +6,7 @@ use std::sync::Arc;
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use shopwright::methods;
-use shopwright::model::{Objective, Schedule, Ticks};
+use shopwright::model::{Schedule, Ticks};
 use shopwright::run::Team;
 use shopwright::search::Limits;
 
@@ -50,17 +50,6 @@ impl RunRecord {
 }
 
 impl State {
-    /// That of the run on show, or else of the one that would start.
-    pub fn objective(self) -> Objective {
-        match self.run.get() {
-            Some(run) => run.team.objective().clone(),
-            None => {
-                let form = self.form.read();
-                form.objective_parameter().and_then(|it| form.mix.text(it).parse().ok()).unwrap_or_default()
-            }
-        }
-    }
-
     pub fn solve(self) {
         self.start_run(None);
     }

@@ -57,6 +57,11 @@ impl Autosave {
         }
     }
 
+    /// The link in the address, if it has opened.
+    pub fn followed_link(self) -> Option<String> {
+        self.followed.get_value().filter(|link| *link == browser::fragment())
+    }
+
     /// Takes up a shop from the list of recent ones.
     pub async fn reopen(self, key: &str) {
         self.save();
@@ -66,7 +71,7 @@ impl Autosave {
         });
         match held {
             Some(shop) => self.state.return_to(shop),
-            None if self.restore(key, false).await => drop(browser::clear_fragment()),
+            None if self.restore(key, false).await => self.state.forget_link(),
             // The picker must not go on showing what did not open.
             None => self.state.work.notify(),
         }

@@ -72,7 +72,7 @@ impl Autosave {
         let began = browser::milliseconds();
         self.notice_open_work();
         let open = self.state.work.read_untracked().lineage;
-        let link = self.followed.get_value().filter(|link| *link == browser::fragment());
+        let link = self.followed_link();
         let mut pieces = std::mem::take(&mut *self.pieces.write_value());
         let mut failure = None;
         pieces.retain_mut(|piece| {
@@ -124,6 +124,10 @@ impl Autosave {
             return Ok(());
         }
         piece.write()?;
+        // Not for a built-in shop, since Firefox puts the question to the user.
+        if piece.record.own {
+            browser::ask_to_keep_storage();
+        }
         piece.key().inspect(|key| self.relist(key));
         Ok(())
     }

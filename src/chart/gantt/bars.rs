@@ -118,7 +118,7 @@ fn merge(bars: Vec<Bar>, frame: &Frame) -> Vec<Bar> {
 pub fn describe_bar(schedule: &Schedule, operation: usize) -> String {
     let instance = schedule.instance();
     let (start, end) =
-        (instance.moment(schedule.start(operation)), instance.moment_with_unit(schedule.end(operation)));
+        (instance.moment(schedule.start(operation)), instance.end_with_unit(schedule.end(operation)));
     let (step, machine) = (instance.describe(operation), instance.machine_name(schedule.machine(operation)));
     format!("{step} on {machine}: {start} to {end}")
 }

@@ -1,4 +1,4 @@
-//! What stands around the plot: row names, utilisations, the makespan and its bound, and the place in view.
+//! What stands around the plot: row names, busy shares, the makespan and its bound, and the place in view.
 
 use super::{Frame, Gantt, Rows};
 use crate::chart::svg::{Rect, Svg, crisp};
@@ -39,12 +39,12 @@ pub fn draw_row_names(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
     }
 }
 
-pub fn draw_utilisations(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
-    let (utilisations, right) = (gantt.schedule.machine_utilisations(), frame.size.width - 1.0);
+pub fn draw_busy_shares(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
+    let (shares, right) = (gantt.schedule.machine_busy_shares(), frame.size.width - 1.0);
     let has_meters = frame.size.width - frame.plot.right() > PERCENT_WIDTH + METER_WIDTH;
-    svg.text("muted end", (right, HEADING_MIDDLE), if has_meters { "Utilisation" } else { "Busy" });
+    svg.text("muted end", (right, HEADING_MIDDLE), "Busy");
     for machine in named_rows(frame) {
-        let (y, share) = (frame.row_middle(machine), utilisations[machine]);
+        let (y, share) = (frame.row_middle(machine), shares[machine]);
         let label = share.map_or("idle".to_owned(), |share| format!("{} %", (share * 100.0).round() as u32));
         svg.text("muted end", (right, y), &label);
         if let Some(share) = share.filter(|_| has_meters) {

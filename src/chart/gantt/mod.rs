@@ -96,7 +96,7 @@ impl<'a> Gantt<'a> {
         axis::draw_bottom(&mut svg, frame.plot, &marks, &title, frame.size.width);
         margins::draw_row_names(&mut svg, self, frame);
         if self.rows == Rows::Machines && self.is_whole() {
-            margins::draw_utilisations(&mut svg, self, frame);
+            margins::draw_busy_shares(&mut svg, self, frame);
         }
         bars::draw(&mut svg, self, &bars);
         conditions::draw_over(&mut svg, self, frame);

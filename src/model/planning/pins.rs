@@ -37,7 +37,7 @@ pub(super) fn book(instance: &Instance, planning: &mut Planning) -> Result<(), S
                 return Err(format!(
                     "the pins of {first} and {second} clash on {}: the first{setup} would end at {}, and the second starts at {}",
                     instance.machine_name(machine),
-                    planning.moment(instance, free),
+                    planning.end_moment(instance, free),
                     planning.moment(instance, pair[1].start),
                 ));
             }
@@ -66,7 +66,7 @@ fn place(
         planning.calendar(machine).earliest(start, duration, false)
     };
     if begins > start {
-        return Err(fault(&format!("does not work then, until {}", planning.moment(instance, begins))));
+        return Err(fault(&format!("does not work then, until {}", planning.end_moment(instance, begins))));
     }
     if planning.steps[operation].must_fit && end - start > duration {
         return Err(fault("has a break before it is done, and the step must fit between two"));

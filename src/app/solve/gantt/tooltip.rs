@@ -102,7 +102,7 @@ fn markup(
         ("Step", format!("{} of {}", instance.step_of(operation) + 1, instance.operations_of(job).len())),
         ("Machine", instance.machine_name(schedule.machine(operation)).to_owned()),
         ("Start", instance.moment_with_unit(schedule.start(operation))),
-        ("End", instance.moment_with_unit(schedule.end(operation))),
+        ("End", instance.end_with_unit(schedule.end(operation))),
         (
             "Slack",
             if instance.is_pinned(operation) {

@@ -23,7 +23,7 @@ fn times(schedule: &Schedule, slack: &Slack, operation: usize) -> [String; 4] {
     let (instance, scale) = (schedule.instance(), schedule.instance().scale());
     [
         instance.moment(schedule.start(operation)),
-        instance.moment(schedule.end(operation)),
+        instance.end_moment(schedule.end(operation)),
         scale.format(schedule.duration(operation)),
         scale.format(slack.slack(operation)),
     ]
