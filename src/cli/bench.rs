@@ -11,9 +11,10 @@ use shopwright::run::experiment::{Contender, Results, Study, result_file, run_st
 use crate::bench_report::ReportFlags;
 use crate::failure::Failure;
 use crate::flags::{ParallelRuns, RunFlags};
-use crate::input::{self, ReadingFlags};
+use crate::input;
 use crate::interrupt;
 use crate::progress::RunBar;
+use crate::reading_flags::ReadingFlags;
 use crate::result_log::ResultLog;
 
 #[derive(clap::Args)]
@@ -42,6 +43,8 @@ pub struct Arguments {
     shard: Shard,
     #[command(flatten)]
     report: ReportFlags,
+    #[command(flatten)]
+    reading: ReadingFlags,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +71,10 @@ impl Shard {
 }
 
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
-    let study = arguments.setup.as_deref().map_or_else(|| study_of_flags(arguments), study_of_setup)?;
+    let study = arguments
+        .setup
+        .as_deref()
+        .map_or_else(|| study_of_flags(arguments), |source| study_of_setup(source, &arguments.reading))?;
     let mut results = Results::new(study.clone());
     let mut log = arguments.results.as_deref().map(|path| ResultLog::open(path, &mut results)).transpose()?;
     let mut runs = results.missing();
@@ -118,7 +124,7 @@ fn study_of_flags(arguments: &Arguments) -> Result<Study, Failure> {
         instances: arguments
             .instances
             .iter()
-            .map(|source| ReadingFlags::default().load(source))
+            .map(|source| arguments.reading.load(source))
             .collect::<Result<_, _>>()?,
         seeds: arguments.seeds,
         budget: arguments.run.budget(),
@@ -128,7 +134,7 @@ fn study_of_flags(arguments: &Arguments) -> Result<Study, Failure> {
 }
 
 /// A name in a set-up file may also be a file beside it.
-fn study_of_setup(source: &str) -> Result<Study, Failure> {
+fn study_of_setup(source: &str, reading: &ReadingFlags) -> Result<Study, Failure> {
     let fragment = source.split_once('#').map_or(source, |(_, fragment)| fragment);
     if setup::is_fragment(fragment) {
         let resolve =
@@ -138,7 +144,7 @@ fn study_of_setup(source: &str) -> Result<Study, Failure> {
     let resolve = |name: &str| {
         let beside = Path::new(source).with_file_name(name);
         let source = if beside.is_file() { beside.to_string_lossy() } else { name.into() };
-        ReadingFlags::default().load(&source).map_err(|(Failure::Input(cause) | Failure::Usage(cause))| cause)
+        reading.load(&source).map_err(|(Failure::Input(cause) | Failure::Usage(cause))| cause)
     };
     setup::read(&decode_text(&input::read_bytes(source)?), &resolve)
         .map_err(|cause| Failure::about(input::place(source), cause))

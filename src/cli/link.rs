@@ -1,9 +1,9 @@
 //! `shopwright link`.
 
-use shopwright::formats::{link, schedule_json};
+use shopwright::formats::link;
 
 use crate::failure::Failure;
-use crate::input::{InstanceArgument, place, read_bytes};
+use crate::input::{InstanceArgument, read_plan};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -12,7 +12,7 @@ pub struct Arguments {
     base: String,
     #[command(flatten)]
     instance: InstanceArgument,
-    /// A file with the JSON of `solve --json`, or - [default: the schedule that INSTANCE holds, if any]
+    /// A plan as .json, .xlsx or .csv, a share link, or - [default: the schedule that INSTANCE holds, if any]
     #[arg(help_heading = None)]
     schedule: Option<String>,
 }
@@ -20,10 +20,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     let mut opened = arguments.instance.open()?;
     if let Some(source) = &arguments.schedule {
-        let bytes = read_bytes(source)?;
-        let schedule = schedule_json::read(&bytes, &opened.instance)
-            .map_err(|error| Failure::about(place(source), error))?;
-        (opened.schedule, opened.settings) = (Some(schedule), schedule_json::settings(&bytes));
+        let (schedule, settings) = read_plan(source, &opened.instance)?;
+        (opened.schedule, opened.settings) = (Some(schedule), settings);
     }
     let fragment = link::encode(
         &opened.instance,

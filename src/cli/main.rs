@@ -25,6 +25,7 @@ mod merge;
 mod methods;
 mod output;
 mod progress;
+mod reading_flags;
 mod replace;
 mod replan;
 mod report;

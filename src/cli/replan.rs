@@ -2,11 +2,11 @@
 
 use shopwright::editing::replan::{Events, carry_over};
 use shopwright::editing::{Draft, Editor};
-use shopwright::formats::schedule_json;
 use shopwright::{Instance, Schedule};
 
 use crate::failure::Failure;
-use crate::input::{Opened, ReadingFlags, place, read_bytes};
+use crate::input::{Opened, place, read_plan};
+use crate::reading_flags::ReadingFlags;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Replanning")]
@@ -36,17 +36,18 @@ impl ReplanFlags {
     pub fn apply(&self, shop: &Opened, shop_source: &str) -> Result<Option<Replanning>, Failure> {
         let Some(source) = &self.from else { return Ok(None) };
         let instance = &shop.instance;
-        let plan =
-            if source == shop_source { Ok(shop.clone()) } else { ReadingFlags::default().open(source) };
-        let (before, settings) = match plan {
-            Ok(Opened { schedule: Some(schedule), settings, .. }) => (schedule, settings),
-            Ok(_) => return Err(Failure::about(place(source), "it holds no schedule")),
-            Err(failure) if source == "-" || !source.ends_with(".json") => return Err(failure),
-            // Another program's JSON has only the operations.
-            Err(_) => {
-                let schedule = schedule_json::read(&read_bytes(source)?, instance);
-                (schedule.map_err(|error| Failure::about(source, error))?, Vec::new())
+        // A plan that holds its own shop may be of an earlier version of this one.
+        let on_its_own = match source.as_str() {
+            _ if source == shop_source => Some(shop.clone()),
+            "-" => Some(ReadingFlags::default().open(source)?),
+            _ => ReadingFlags::default().open(source).ok(),
+        };
+        let (before, settings) = match on_its_own {
+            Some(Opened { schedule: Some(schedule), settings, .. }) => (schedule, settings),
+            Some(_) if source == shop_source || source == "-" => {
+                return Err(Failure::about(place(source), "it holds no schedule"));
             }
+            _ => read_plan(source, instance)?,
         };
         let objective =
             settings.into_iter().find_map(|(name, list)| (name == "set.objective").then_some(list));

@@ -11,8 +11,8 @@ use shopwright::run::experiment::papers::{self, PAPERS, Paper, Reproduction};
 
 use crate::failure::Failure;
 use crate::flags::ParallelRuns;
-use crate::input;
 use crate::progress::RunBar;
+use crate::reading_flags::ReadingFlags;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -74,7 +74,7 @@ fn load(folder: &Path, papers: &[&Paper]) -> Result<Vec<Instance>, Failure> {
         let missing =
             || Failure::about(folder.display(), format!("there is no {name}.fjs below this folder"));
         let path = files.get(&format!("{name}.fjs")).ok_or_else(missing)?;
-        let instance = input::ReadingFlags::default().load(&path.to_string_lossy())?;
+        let instance = ReadingFlags::default().load(&path.to_string_lossy())?;
         match published(&instance) {
             Some(known) if known.name == name => Ok(instance),
             _ => Err(Failure::about(

@@ -67,6 +67,8 @@ struct RunFields<'a> {
     objective: &'a str,
     /// As a link names them.
     settings: &'a BTreeMap<String, String>,
+    /// Why the plan may not be the one that the file asks for.
+    warnings: &'a [String],
 }
 
 impl Arguments {
@@ -143,6 +145,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         ending: team.ending().map(Ending::id),
         objective: &team.objective().ids(),
         settings: &settings.to_pairs().into_iter().collect(),
+        warnings: &shop.warnings,
     };
     let RunFields { method, seed, threads, seconds, generations, evaluations, .. } = fields;
     eprintln!(
@@ -160,14 +163,12 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         ),
         (None, _) => Ok(()),
     };
+    let warnings: String = shop.warnings.iter().map(|warning| format!("Warning: {warning}\n")).collect();
+    let figures = report::figures_for(team.objective(), schedule, bound) + &warnings;
     let text = match (arguments.json, path.is_some() && saved.is_ok()) {
         (true, _) => json(),
-        (false, true) => report::figures_for(team.objective(), schedule, bound),
-        (false, false) => format!(
-            "{}\n{}",
-            report::figures_for(team.objective(), schedule, bound),
-            report::work_list(schedule, earlier.as_deref())
-        ),
+        (false, true) => figures,
+        (false, false) => format!("{figures}\n{}", report::work_list(schedule, earlier.as_deref())),
     };
     // The run is not lost with the file.
     saved.inspect_err(|_| _ = crate::print(&text)).map(|()| text)

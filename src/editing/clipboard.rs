@@ -57,7 +57,9 @@ fn quoted(text: &str, ends: [char; 3]) -> Option<(String, &str)> {
         let (part, after) = rest.split_once('"')?;
         cell.push_str(part);
         let Some(more) = after.strip_prefix('"') else {
-            return (after.is_empty() || after.starts_with(ends)).then_some((cell, after));
+            // Two ditto marks would make one cell of the rows between them.
+            let holds_rows = cell.contains('\t') && cell.contains(['\r', '\n']);
+            return (!holds_rows && (after.is_empty() || after.starts_with(ends))).then_some((cell, after));
         };
         cell.push('"');
         rest = more;
@@ -81,5 +83,6 @@ mod tests {
     fn quotes_are_read_as_excel_writes_them() {
         assert_eq!(read("\"two\nlines\"\t\"12\"\" saw\""), [["two lines", "12\" saw"]]);
         assert_eq!(read("\"Big\" saw\t\"open"), [["\"Big\" saw", "\"open"]]);
+        assert_eq!(read("a\t\"\nb\t\""), [["a", "\""], ["b", "\""]]);
     }
 }

@@ -38,6 +38,7 @@ impl Editor {
     }
 
     pub fn set_term(&mut self, topic: Topic, line: &Line, column: usize, text: &str) -> Result<(), String> {
+        let text = &self.accept(self.entries(&self.draft().time_unit).term(topic, column, text));
         self.change_terms(|terms| {
             let row = line.row.unwrap_or(terms.rows(topic).len());
             line.job.iter().for_each(|job| terms.set(topic, row, 0, job));
@@ -60,12 +61,18 @@ impl Editor {
     ) -> Result<(), String> {
         let lines = self.lines(topic);
         let can_grow = !matches!(topic, Topic::Orders | Topic::Settings);
-        let range: Vec<_> = super::clipboard::lines(text, '\t').take(super::MAX_ROWS).collect();
+        let mut range: Vec<_> = super::clipboard::lines(text, '\t').take(super::MAX_ROWS).collect();
         let width = range.iter().map(Vec::len).max().unwrap_or(0);
         if first_column + width > topic.columns().len()
             || (!can_grow && first_line + range.len() > lines.len())
         {
             return Err("the range is larger than the rest of this table".to_owned());
+        }
+        for place in 0..width {
+            let entries = self.entries(&self.draft().time_unit);
+            self.rewrite_column(&mut range, place, &entries, "", &|entries, cell| {
+                entries.term(topic, first_column + place, cell)
+            });
         }
         self.change_terms(|terms| {
             for (place, cells) in (first_line..).zip(range) {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::exact_text;
 use crate::formats::terms::Terms;
 use crate::model::{Instance, tidy_name};
 
@@ -95,7 +96,7 @@ impl Draft {
                     job: instance.job_name(instance.job_of(operation)).to_owned(),
                     step: (instance.step_of(operation) + 1).to_string(),
                     machine: instance.machine_name(alternative.machine as usize).to_owned(),
-                    duration: instance.scale().time(alternative.duration).to_string(),
+                    duration: exact_text(instance.scale().time(alternative.duration), instance.time_unit()),
                 }));
             }
         }

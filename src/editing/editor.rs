@@ -3,8 +3,10 @@
 use std::mem;
 
 use super::history::History;
-use super::paste::with_decimal_point;
 use super::{Cell, Column, Draft, MAX_ROWS, Review, Selection};
+use crate::formats::terms::{DayOrder, Spelling, Topic};
+use crate::formats::typed::{Entries, Rewritten};
+use crate::model::date::Date;
 use crate::model::tidy_name;
 
 /// Below the draft's rows there is always an empty one to type in. An edit that fails changes nothing.
@@ -15,12 +17,36 @@ pub struct Editor {
     selection: Selection,
     history: History,
     revision: u32,
+    today: Option<Date>,
+    /// How the last entry was read, where that is not plain to see.
+    reading: Option<String>,
 }
 
 impl Editor {
     pub fn new(draft: Draft) -> Self {
         let review = Review::of(&draft);
-        Self { draft, review, selection: Selection::default(), history: History::default(), revision: 0 }
+        let (selection, history) = (Selection::default(), History::default());
+        Self { draft, review, selection, history, revision: 0, today: None, reading: None }
+    }
+
+    /// Until the plan has a start, a date that is typed without a year lies near this day.
+    pub fn set_today(&mut self, day: &str) {
+        self.today = day_of(day);
+    }
+
+    /// How the first entry since the last call was read, if that is not plain to see.
+    pub fn take_reading(&mut self) -> Option<String> {
+        self.reading.take()
+    }
+
+    pub(super) fn entries(&self, unit: &str) -> Entries {
+        Entries::new(unit, day_of(self.draft.terms.cell(Topic::Settings, 0, 0)).or(self.today))
+    }
+
+    /// The text to store.
+    pub(super) fn accept(&mut self, Rewritten { text, reading }: Rewritten) -> String {
+        self.reading = self.reading.take().or(reading);
+        text
     }
 
     pub fn draft(&self) -> &Draft {
@@ -54,9 +80,13 @@ impl Editor {
     /// Puts text in the active cell.
     pub fn enter(&mut self, text: &str) -> Result<(), String> {
         let Cell { row, column } = self.selection.active;
-        let pointed = with_decimal_point(text.trim(), false).filter(|_| column == Column::Duration);
         let mut draft = self.draft.clone();
-        draft.set(row, column, pointed.as_deref().unwrap_or(text));
+        if column == Column::Duration && text.trim() != draft.text(row, column) {
+            let length = self.accept(self.entries(&draft.time_unit).length(text));
+            draft.set(row, column, &length);
+        } else {
+            draft.set(row, column, text);
+        }
         draft.complete_new_rows(&self.draft);
         self.commit(draft, self.selection)
     }
@@ -168,6 +198,10 @@ impl Editor {
         self.review = Review::of(&self.draft);
         self.revision += 1;
     }
+}
+
+fn day_of(text: &str) -> Option<Date> {
+    Spelling::of(text)?.date(DayOrder::DayFirst)
 }
 
 pub(super) fn too_many_rows() -> String {

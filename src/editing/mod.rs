@@ -4,6 +4,7 @@
 //! An [`Editor`] holds both, with the selection and the history, and makes every change.
 
 pub mod adjust;
+mod cautions;
 mod clipboard;
 mod conditions;
 mod draft;

@@ -6,8 +6,9 @@ use super::clipboard::lines;
 use super::editor::too_many_rows;
 
 use super::{Cell, Column, Editor, MAX_ROWS, Selection};
-use crate::formats::may_group_thousands;
 use crate::formats::terms::Topic;
+use crate::formats::typed::{Entries, Rewritten};
+use crate::formats::units::{Unit, split_heading};
 use crate::model::Time;
 
 /// For each column. Open knows many more, but its readers are no part of the page's first download.
@@ -42,23 +43,42 @@ impl Editor {
         }
 
         let (mut draft, mut notes) = (self.draft().clone(), Vec::new());
-        if let Some(unit) = time_unit(&range[0]).filter(|unit| *unit != draft.time_unit) {
-            if draft.time_unit.is_empty() {
-                notes.push(format!("Took {unit} as the time unit."));
-                draft.time_unit = unit;
-            } else {
-                notes.push(format!(
-                    "The header says {unit}, but the shop's unit is {}; nothing was converted.",
-                    draft.time_unit
-                ));
-            }
-        }
+        let units = units(&range[0]);
         let of_orders = order_columns(&range[0]);
         let targets = take_header(&mut range, selection.columns()[0], &mut notes);
         let durations = targets.iter().position(|&target| target == Some(Column::Duration));
-        if durations.is_some_and(|place| point_decimal_commas(&mut range, place)) {
-            notes.push("Read commas as decimal points.".to_owned());
+        let unit_of = |place: usize| units.get(place).map_or("", String::as_str);
+        if let Some(unit) =
+            durations.map(unit_of).filter(|unit| draft.time_unit.is_empty() && !unit.is_empty())
+        {
+            notes.push(format!("Took {unit} as the time unit."));
+            draft.time_unit = unit.to_owned();
         }
+        let of_times = of_orders.iter().filter(|&&(_, column)| Topic::Orders.holds_times(column));
+        for unit in of_times.map(|&(place, _)| place).chain(durations).map(unit_of) {
+            let converts = Unit::named(unit).is_some() && Unit::named(&draft.time_unit).is_some();
+            if !converts && !unit.is_empty() && unit != draft.time_unit {
+                let own = if draft.time_unit.is_empty() { "not set" } else { &draft.time_unit };
+                notes.push(format!(
+                    "The header says {unit}, but the shop's unit is {own}; nothing was converted."
+                ));
+            }
+        }
+        let entries = self.entries(&draft.time_unit);
+        if let Some(place) = durations {
+            let commas = |range: &[Vec<String>]| {
+                range.iter().filter_map(|line| line.get(place)).filter(|it| it.contains(',')).count()
+            };
+            let before = commas(&range);
+            self.rewrite_column(&mut range, place, &entries, unit_of(place), &Entries::length);
+            notes.extend((commas(&range) < before).then(|| "Read commas as decimal points.".to_owned()));
+        }
+        for &(place, column) in &of_orders {
+            self.rewrite_column(&mut range, place, &entries, unit_of(place), &|it, cell| {
+                it.term(Topic::Orders, column, cell)
+            });
+        }
+        notes.extend(self.take_reading());
         let (top, mut left_out) = (*selection.rows().start(), false);
         for (row, line) in (top..).zip(&range) {
             for (place, cell) in line.iter().enumerate() {
@@ -96,6 +116,22 @@ impl Editor {
         let reach =
             Cell { row: top + range.len().saturating_sub(1), column: filled().max().unwrap_or_default() };
         self.commit(draft, Selection { active, reach }).map(|()| notes)
+    }
+
+    /// Rewrites one column of a range as the table stores it. `unit` is that of the column's heading.
+    pub(super) fn rewrite_column(
+        &mut self,
+        range: &mut [Vec<String>],
+        place: usize,
+        entries: &Entries,
+        unit: &str,
+        rewrite: &dyn Fn(&Entries, &str) -> Rewritten,
+    ) {
+        let entries = entries
+            .for_column(unit, &mut range.iter().filter_map(|line| line.get(place)).map(String::as_str));
+        for cell in range.iter_mut().filter_map(|line| line.get_mut(place)) {
+            *cell = self.accept(rewrite(&entries, cell));
+        }
     }
 }
 
@@ -142,40 +178,22 @@ fn header(line: &[String]) -> Option<Targets> {
 /// Where a header has a job's release, due date, weight or family, each with its column among the orders.
 fn order_columns(line: &[String]) -> Vec<(usize, usize)> {
     let column = |title: &String| {
-        Topic::Orders.column(title.to_lowercase().trim_end_matches(" date")).filter(|&column| column > 0)
+        Topic::Orders
+            .column(split_heading(title).0.trim().to_lowercase().trim_end_matches(" date"))
+            .filter(|&column| column > 0)
     };
-    let titles = line.iter().enumerate().filter(|_| header(line).is_some());
+    let titles = header(line).into_iter().flat_map(|_| line.iter().enumerate());
     titles.filter_map(|(place, title)| Some((place, column(title)?))).collect()
 }
 
 fn column_titled(title: &str) -> Option<Column> {
-    let title = title.split(['(', '[']).next()?.trim();
+    let title = split_heading(title).0;
     let is_title =
-        |&column: &Column| TITLES[column as usize].split(',').any(|it| it.eq_ignore_ascii_case(title));
+        |&column: &Column| TITLES[column as usize].split(',').any(|it| it.eq_ignore_ascii_case(title.trim()));
     Column::ALL.into_iter().find(is_title)
 }
 
-/// `min` from a header with `Duration (min)`.
-fn time_unit(line: &[String]) -> Option<String> {
-    let durations = header(line)?.iter().position(|&column| column == Some(Column::Duration))?;
-    let unit = line[durations].split(['(', ')']).nth(1)?.trim();
-    (!unit.is_empty()).then(|| unit.to_owned())
-}
-
-/// Whether there were any. One comma that is plainly decimal settles those that might group thousands.
-fn point_decimal_commas(range: &mut [Vec<String>], place: usize) -> bool {
-    let any =
-        range.iter().filter_map(|line| line.get(place)).any(|cell| with_decimal_point(cell, false).is_some());
-    for cell in range.iter_mut().filter_map(|line| line.get_mut(place)) {
-        if let Some(pointed) = with_decimal_point(cell, any) {
-            *cell = pointed;
-        }
-    }
-    any
-}
-
-/// `1.5` for `1,5`. `None` for all else, and for `1,500` unless commas are known to be decimal.
-pub(super) fn with_decimal_point(text: &str, commas_are_decimal: bool) -> Option<String> {
-    let is_decimal = text.contains(',') && (commas_are_decimal || !may_group_thousands(text));
-    is_decimal.then(|| text.replace(',', ".")).filter(|pointed| pointed.parse::<Time>().is_ok())
+/// What each title of a header gives as its unit, as `min` in `Duration (min)`.
+fn units(line: &[String]) -> Vec<String> {
+    header(line).into_iter().flat_map(|_| line).map(|title| split_heading(title).1).collect()
 }

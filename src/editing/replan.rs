@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{Column, Draft, Editor, Review};
 use crate::formats::terms::{Terms, Topic, moment_text, read_moment};
+use crate::formats::typed::Entries;
 use crate::model::date::Date;
 use crate::model::planning::{Gaps, Placer};
 use crate::model::{Instance, Schedule, Ticks, Timetable};
@@ -19,6 +20,19 @@ pub struct Events {
     /// Each a machine, from when, and until when. With no start, it is down from now.
     pub breakdowns: Vec<[String; 3]>,
     pub rush_job: Option<RushJob>,
+}
+
+impl Events {
+    fn as_stored(&self, entries: &Entries) -> Self {
+        let mut events = self.clone();
+        let of_breakdowns = events.breakdowns.iter_mut().flat_map(|[_, from, to]| [from, to]);
+        for moment in
+            of_breakdowns.chain([&mut events.now]).chain(events.rush_job.as_mut().map(|job| &mut job.due))
+        {
+            *moment = entries.moment(moment).text;
+        }
+        events
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -74,6 +88,7 @@ impl Editor {
     /// `schedule` is the plan so far, of this shop or an earlier version. It is one edit, and none if it fails.
     pub fn replan(&mut self, schedule: &Schedule, events: &Events) -> Result<(), String> {
         let (instance, mut draft) = (schedule.instance(), self.draft().clone());
+        let events = &events.as_stored(&self.entries(&draft.time_unit));
         if let Some(job) = &events.rush_job {
             add_rush_job(&mut draft, job)?;
         }

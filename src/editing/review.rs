@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::outline::outline;
-use super::{Cell, Column, Draft, Row};
+use super::{Cell, Column, Draft, Row, cautions};
 use crate::formats::may_group_thousands;
 use crate::formats::terms::TermsFault;
+use crate::formats::typed::stored_length;
 use crate::model::{Instance, InstanceBuilder, Time, TimeError};
 
 /// A wrong cell.
@@ -36,6 +37,8 @@ pub struct Review {
     /// In reading order.
     pub faults: Vec<Fault>,
     pub terms_faults: Vec<TermsFault>,
+    /// What is valid, but probably not meant, as sentences.
+    pub cautions: Vec<String>,
     /// One for each row.
     pub standings: Vec<Standing>,
     /// In the instance's order.
@@ -55,7 +58,7 @@ impl Review {
         shop.set_time_unit(&draft.time_unit);
         machines.iter().for_each(|machine| _ = shop.add_machine(&machine.name));
 
-        let times: Vec<_> = draft.rows.iter().map(|row| row.duration.parse::<Time>()).collect();
+        let times: Vec<_> = draft.rows.iter().map(|row| length(&row.duration, &draft.time_unit)).collect();
         let mut standings = vec![Standing::default(); draft.rows.len()];
         let mut repeats = vec![None; draft.rows.len()];
         // For each machine, the last step that named it, and in which row.
@@ -93,9 +96,11 @@ impl Review {
             }
             None if jobs.is_empty() => Err("the table is empty".to_owned()),
             None if !terms_faults.is_empty() => Err(terms_faults[0].to_string()),
-            None => shop.build().map_err(|error| error.to_string()),
+            None => shop.build_rounding().map_err(|error| error.to_string()),
         };
-        Self {
+        let decimals = instance.as_ref().ok().and_then(|&(_, decimals)| decimals);
+        let mut review = Self {
+            cautions: Vec::new(),
             faults,
             terms_faults,
             job_names: jobs.iter().map(|steps| draft.rows[steps[0][0]].job.clone()).collect(),
@@ -103,8 +108,13 @@ impl Review {
             machines,
             jobs: jobs.len(),
             steps: jobs.iter().map(Vec::len).sum(),
-            instance,
-        }
+            instance: instance.map(|(instance, _)| instance),
+        };
+        review.cautions = cautions::of(draft, &review);
+        review
+            .cautions
+            .extend(decimals.map(|decimals| format!("The plan rounds times to {decimals} decimals.")));
+        review
     }
 
     pub fn fault_at(&self, cell: Cell) -> Option<&Fault> {
@@ -135,12 +145,7 @@ fn machines_of(draft: &Draft) -> (Vec<Machine>, Vec<Option<usize>>) {
 }
 
 /// `repeated` is an earlier row with the same job, step and machine.
-fn reason(
-    row: &Row,
-    column: Column,
-    repeated: Option<usize>,
-    time: &Result<Time, TimeError>,
-) -> Option<String> {
+fn reason(row: &Row, column: Column, repeated: Option<usize>, time: &Result<Time, String>) -> Option<String> {
     let text = row.text(column);
     match column {
         Column::Job => text.is_empty().then(|| "name the job".to_owned()),
@@ -152,13 +157,23 @@ fn reason(
         Column::Machine => repeated.map(|earlier| {
             format!("row {} already has this step on {text}; change the machine or the step", earlier + 1)
         }),
-        Column::Duration => time.as_ref().err().map(|error| match error {
-            _ if text.is_empty() => "say how long the step takes".to_owned(),
-            TimeError::NotANumber if may_group_thousands(text) => {
-                format!("\"{text}\" is unclear; type {} or {}", text.replace(',', ""), text.replace(',', "."))
-            }
-            TimeError::NotANumber => format!("\"{text}\" is not a time such as 45, 1.5 or 1:30"),
-            error => format!("\"{text}\" {error}"),
-        }),
+        Column::Duration => time.clone().err(),
     }
+}
+
+fn length(text: &str, unit: &str) -> Result<Time, String> {
+    if text.is_empty() {
+        return Err("say how long the step takes".to_owned());
+    }
+    if may_group_thousands(text) {
+        return Err(format!(
+            "\"{text}\" is unclear; type {} or {}",
+            text.replace(',', ""),
+            text.replace(',', ".")
+        ));
+    }
+    stored_length(text, unit).map_err(|cause| match cause == TimeError::NotANumber.to_string() {
+        true => format!("\"{text}\" is not a time such as 45, 1.5 or 2h"),
+        false => format!("\"{text}\" {cause}"),
+    })
 }

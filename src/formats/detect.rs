@@ -19,14 +19,16 @@ pub fn read(bytes: &[u8], file_name: &str, answers: &Answers) -> Result<Reading,
     }
     let mut reader = Reader::new(file_name, answers);
     let instance = match bytes {
-        [b'P', b'K', 3, 4, ..] => read_workbook(bytes, &mut reader),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(ReadError::new(
-            "this is an old (.xls) or a password-protected workbook; save it as .xlsx or CSV",
-        )),
+        _ if is_workbook(bytes) => read_workbook(bytes, &mut reader),
         [0x1f, 0x8b, ..] => Err(ReadError::new("the file is compressed with gzip; unpack it first")),
         _ => read_text(bytes, &mut reader),
     }?;
     Ok(reader.finish(instance))
+}
+
+/// A zip file, or the container of Excel's old format.
+pub(super) fn is_workbook(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..])
 }
 
 #[cfg(feature = "xlsx")]
@@ -34,7 +36,12 @@ use super::xlsx::read as read_workbook;
 
 #[cfg(not(feature = "xlsx"))]
 fn read_workbook(_: &[u8], _: &mut Reader) -> Result<Instance, ReadError> {
-    Err(ReadError::new("this build reads no workbooks; it needs the feature xlsx"))
+    Err(no_workbooks())
+}
+
+#[cfg(not(feature = "xlsx"))]
+pub(super) fn no_workbooks() -> ReadError {
+    ReadError::new("this build reads no workbooks; it needs the feature xlsx")
 }
 
 fn read_link(fragment: &str, reader: &mut Reader) -> Result<Instance, ReadError> {
@@ -49,12 +56,25 @@ fn read_link(fragment: &str, reader: &mut Reader) -> Result<Instance, ReadError>
 }
 
 fn read_text(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadError> {
-    let (text, encoding) = text::decode(bytes);
+    let (text, encoding) = match reader.answer("encoding") {
+        None => text::decode(bytes),
+        Some(label) => {
+            let unknown =
+                || ReadError::new(format!("\"{label:.40}\" is not an encoding such as gbk or windows-1251"));
+            text::decode_as(bytes, encoding_rs::Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?)
+        }
+    };
     if text.trim().is_empty() {
         return Err(ReadError::new("the file is empty"));
     }
     if text.starts_with("%PDF") || text.bytes().take(2000).filter(|&byte| byte < b'\t').count() > 2 {
-        return Err(ReadError::new("the file is neither text nor an xlsx workbook"));
+        return Err(ReadError::new("the file is neither text nor a workbook"));
+    }
+    let head = text.trim_start().get(..5).unwrap_or_default().to_lowercase();
+    if ["<html", "<!doc", "<?xml", "<tabl"].contains(&head.as_str()) {
+        return Err(ReadError::new(
+            "this is a web page or XML, whatever its name; open it in a spreadsheet program and save it as .xlsx",
+        ));
     }
     if let Some(encoding) = encoding {
         reader.note(format!("The text was decoded as {encoding}."));
@@ -78,5 +98,9 @@ fn read_text(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadError> {
             }
         }
     }
-    table::read_sheet(&delimited::parse(&text, delimiter, reader)?, &[], reader)
+    let mut sheet = delimited::parse(&text, delimiter, reader)?;
+    if text::is_as_we_write(bytes) {
+        sheet.origin = table::write::origin_of_csv(&sheet);
+    }
+    table::read_sheet(&sheet, &[], reader)
 }

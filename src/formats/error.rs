@@ -26,6 +26,12 @@ impl Question {
     /// The key of the question when a plan starts.
     pub(super) const START: &str = "start";
 
+    /// An answer as the command line takes it.
+    pub fn flag(key: &str, answer: &str) -> String {
+        let quote = if answer.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c)) { "" } else { "\"" };
+        format!("--{key} {quote}{answer}{quote}")
+    }
+
     /// Whether the options are only suggestions.
     pub fn takes_any_date(&self) -> bool {
         self.key == Self::START
@@ -43,6 +49,17 @@ pub(super) enum Place {
 impl Place {
     pub fn error(&self, cause: impl ToString) -> ReadError {
         ReadError { place: self.clone(), cause: cause.to_string(), question: None }
+    }
+}
+
+/// To follow "In".
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Nowhere => f.write_str("the file"),
+            Self::Line(line) => write!(f, "line {line}"),
+            Self::Named(place) => f.write_str(place),
+        }
     }
 }
 
@@ -79,8 +96,7 @@ impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.place {
             Place::Nowhere => f.write_str(&self.cause),
-            Place::Line(line) => write!(f, "line {line}: {}", self.cause),
-            Place::Named(place) => write!(f, "{place}: {}", self.cause),
+            place => write!(f, "{place}: {}", self.cause),
         }
     }
 }

@@ -9,21 +9,27 @@ pub(crate) mod json;
 pub mod link;
 mod numbered;
 mod numeric;
+mod plan;
 mod reader;
 pub mod schedule_json;
 pub mod spreadsheet_text;
+#[cfg(feature = "xlsx")]
+mod spreadsheets;
 mod table;
 pub mod terms;
 mod text;
+pub mod typed;
+pub(crate) mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
 pub use detect::{MAX_FILE_BYTES, read, too_large};
-pub(crate) use durations::may_group_thousands;
+pub(crate) use durations::{exact_text, may_group_thousands};
 pub use error::{Question, ReadError};
 pub use export::{Export, Subject};
 pub use numeric::pairs;
-pub use reader::{Answers, Reading};
+pub use plan::read_plan;
+pub use reader::{ASK_EVERY_DOUBT, Answers, Reading};
 
 use crate::model::Instance;
 

@@ -68,7 +68,8 @@ impl NumberedShop {
 
     /// Says how the machines were counted, once the instance is known to be the file's.
     pub fn finish(&self, reader: &mut Reader) -> Result<Instance, ReadError> {
-        let instance = self.build(&reader.name)?;
+        let (instance, decimals) = self.build_rounding(&reader.name)?;
+        decimals.into_iter().for_each(|decimals| reader.rounded_to(decimals));
         if self.first_number() == 0 {
             reader.note("The file counts machines from 0, so its machine 0 is M1.");
         }
@@ -76,6 +77,10 @@ impl NumberedShop {
     }
 
     pub fn build(&self, name: &str) -> Result<Instance, ReadError> {
+        self.build_rounding(name).map(|(instance, _)| instance)
+    }
+
+    fn build_rounding(&self, name: &str) -> Result<(Instance, Option<u32>), ReadError> {
         let first = self.first_number();
         let count = self
             .machine_count
@@ -95,7 +100,7 @@ impl NumberedShop {
                 shop.add_step(job, step.iter().map(|&(machine, time)| (machine - first, time)));
             }
         }
-        shop.build()
+        shop.build_rounding()
             .map_err(|error| error.job().map_or(&Place::Nowhere, |job| &self.jobs[job].0).error(&error))
     }
 }

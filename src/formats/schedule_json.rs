@@ -114,7 +114,7 @@ pub(super) fn read_with_shop(text: &str, reader: &mut Reader) -> Result<Instance
     reader.format = "a Shopwright schedule in JSON";
     let given = parse(text)?;
     let shop = given.shop.as_ref().ok_or_else(|| ReadError::new("this is a schedule without its shop"))?;
-    let instance = shop.build(&reader.name)?;
+    let instance = shop.read(reader)?;
     reader.timetable = Some(check(&given, &instance)?.timetable().clone());
     Ok(instance)
 }

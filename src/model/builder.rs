@@ -39,11 +39,25 @@ pub struct InstanceError {
     message: String,
     job: Option<usize>,
     step: Option<usize>,
+    is_out_of_ticks: bool,
 }
 
 impl InstanceError {
     fn of_shop(message: String) -> Self {
-        Self { message, job: None, step: None }
+        Self { message, job: None, step: None, is_out_of_ticks: false }
+    }
+
+    fn out_of_ticks(message: String) -> Self {
+        Self { is_out_of_ticks: true, ..Self::of_shop(message) }
+    }
+
+    fn of_job(message: String, job: usize, step: Option<usize>) -> Self {
+        Self { job: Some(job), step, ..Self::of_shop(message) }
+    }
+
+    /// Whether coarser times would mend it.
+    pub(super) fn is_out_of_ticks(&self) -> bool {
+        self.is_out_of_ticks
     }
 
     /// The job at fault, if it is one job.
@@ -143,7 +157,11 @@ impl InstanceBuilder {
         if conditions == Conditions::default() {
             return Ok(instance);
         }
-        planning::attach(instance, conditions).map_err(InstanceError::of_shop)
+        let too_long = planning::too_long(&instance);
+        planning::attach(instance, conditions).map_err(|cause| match cause == too_long {
+            true => InstanceError::out_of_ticks(cause),
+            false => InstanceError::of_shop(cause),
+        })
     }
 
     /// Every job, step and machine that they number must exist.
@@ -160,6 +178,22 @@ impl InstanceBuilder {
     /// All steps together, each on its slowest machine.
     pub(crate) fn longest_total(&self) -> f64 {
         self.all_steps().map(|step| step.iter().map(|(_, time)| time.to_float()).fold(0.0, f64::max)).sum()
+    }
+
+    pub(super) fn for_each_time(&mut self, visit: &mut dyn FnMut(&mut Time)) {
+        self.steps.iter_mut().flatten().flatten().for_each(|(_, time)| visit(time));
+        let Conditions { now, orders, setups, downtime, step_rules, .. } = &mut self.conditions;
+        now.iter_mut().for_each(&mut *visit);
+        for order in orders {
+            order
+                .release
+                .iter_mut()
+                .chain(order.due.as_mut().map(|due| &mut due.distance))
+                .for_each(&mut *visit);
+        }
+        setups.iter_mut().for_each(|setup| visit(&mut setup.time));
+        downtime.iter_mut().flat_map(|window| [&mut window.from, &mut window.to]).for_each(&mut *visit);
+        step_rules.iter_mut().flat_map(|rule| &mut rule.pin).for_each(|(_, start)| visit(start));
     }
 
     fn all_steps(&self) -> impl Iterator<Item = &Step> {
@@ -191,23 +225,19 @@ impl InstanceBuilder {
         }
         first_repeated(&self.job_names).map_or(Ok(()), |job| {
             let message = format!("two jobs are named \"{}\"; rename one", self.job_names[job]);
-            Err(InstanceError { message, job: Some(job), step: None })
+            Err(InstanceError::of_job(message, job, None))
         })
     }
 
     fn check_job(&self, job: usize) -> Result<(), InstanceError> {
         let name = &self.job_names[job];
         if self.steps[job].is_empty() {
-            return Err(InstanceError {
-                message: format!("{name} has no steps"),
-                job: Some(job),
-                step: None,
-            });
+            return Err(InstanceError::of_job(format!("{name} has no steps"), job, None));
         }
         for (step, alternatives) in self.steps[job].iter().enumerate() {
             if let Some(fault) = self.fault_of(alternatives) {
                 let message = format!("{name} step {} {fault}", step + 1);
-                return Err(InstanceError { message, job: Some(job), step: Some(step) });
+                return Err(InstanceError::of_job(message, job, Some(step)));
             }
         }
         Ok(())
@@ -231,7 +261,7 @@ impl InstanceBuilder {
                 .filter(|&scale| scale <= MAX_TICKS_PER_UNIT.into())
         });
         scale.map(|scale| TimeScale(scale as u32)).ok_or_else(|| {
-            InstanceError::of_shop(format!(
+            InstanceError::out_of_ticks(format!(
                 "the durations need steps finer than the limit of 1/{MAX_TICKS_PER_UNIT} of a unit; round them"
             ))
         })
@@ -242,7 +272,7 @@ impl InstanceBuilder {
         if self.all_steps().map(slowest).fold(0, u64::saturating_add) <= MAX_TOTAL_TICKS.into() {
             return Ok(());
         }
-        Err(InstanceError::of_shop(format!(
+        Err(InstanceError::out_of_ticks(format!(
             "the durations add up to more than {}, the limit for times in steps of {}; \
              round them, or use a larger unit",
             scale.format(MAX_TOTAL_TICKS),

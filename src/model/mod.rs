@@ -13,6 +13,7 @@ mod moments;
 mod objective;
 pub mod planning;
 mod random;
+mod rounding;
 mod schedule;
 mod slack;
 mod sorting;

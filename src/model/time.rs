@@ -45,6 +45,8 @@ pub(super) fn greatest_common_divisor(a: u64, b: u64) -> u64 {
 }
 
 impl Time {
+    pub(crate) const MAX_DECIMALS: u32 = MAX_DECIMALS as u32;
+
     pub(crate) fn fraction(numerator: u64, denominator: u32) -> Self {
         let divisor = greatest_common_divisor(numerator, denominator.into());
         Self { numerator: numerator / divisor, denominator: denominator / divisor as u32 }
@@ -59,9 +61,41 @@ impl Time {
         parts.is_multiple_of(self.denominator).then(|| self.ticks(TimeScale(parts)))
     }
 
-    /// The same time in a unit sixty times smaller.
-    pub(crate) fn in_sixtieths(self) -> Self {
-        Self::fraction(self.numerator * 60, self.denominator)
+    /// With at most so many decimals. A time above zero stays so, since a step of no length needs no machine.
+    pub(crate) fn nearest(float: f64, decimals: u32) -> Result<Self, TimeError> {
+        let parts = 10_u32.pow(decimals);
+        let least = if float > 0.0 { 1.0 } else { 0.0 };
+        Self::try_from(((float * f64::from(parts)).round().max(least) as u64, parts))
+    }
+
+    /// Exact, unless that takes more digits than a time holds.
+    pub(crate) fn times(self, above: u32, below: u32) -> Result<Self, TimeError> {
+        let factor = Self::fraction(above.into(), below);
+        let exact = self
+            .numerator
+            .checked_mul(factor.numerator)
+            .zip(self.denominator.checked_mul(factor.denominator));
+        Self::exact_or_near(exact, self.to_float() * factor.to_float())
+    }
+
+    /// Exact, unless that takes more digits than a time holds.
+    pub(crate) fn plus(self, other: Self) -> Result<Self, TimeError> {
+        let over = |one: Self, other: Self| one.numerator.checked_mul(other.denominator.into());
+        let sum = over(self, other).zip(over(other, self)).and_then(|(one, other)| one.checked_add(other));
+        Self::exact_or_near(
+            sum.zip(self.denominator.checked_mul(other.denominator)),
+            self.to_float() + other.to_float(),
+        )
+    }
+
+    fn exact_or_near(exact: Option<(u64, u32)>, float: f64) -> Result<Self, TimeError> {
+        let exact = exact.filter(|&(_, denominator)| denominator <= MAX_TICKS_PER_UNIT);
+        exact.map_or_else(|| Self::nearest(float, Self::MAX_DECIMALS), Self::try_from)
+    }
+
+    /// False for what a clock can show exactly, such as 1.25 or 1:20.
+    pub(crate) fn has_long_decimals(self) -> bool {
+        !super::date::WEEK.is_multiple_of(self.denominator)
     }
 
     pub(super) fn denominator(self) -> u32 {

@@ -84,7 +84,7 @@ test("a wrong cell is marked with its reason, and Solve leads to it", async ({ a
   await expect(table.grid.locator("[aria-invalid=true]")).toHaveText(["soon", "-1"]);
   await app.press("2 wrong cells");
   await table.expectActive(2, "Duration");
-  await expect(table.finding).toHaveText('"soon" is not a time such as 45, 1.5 or 1:30.');
+  await expect(table.finding).toHaveText('"soon" is not a time such as 45, 1.5 or 2h.');
   await table.type("2\n");
 
   await table.show("Solve");

@@ -1,10 +1,12 @@
 //! The command line, run as a user would.
 
 mod bench;
+mod cases;
 mod decode;
 mod files;
 mod help;
 mod links;
+mod plans;
 mod program;
 mod replanning;
 mod report;

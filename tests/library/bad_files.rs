@@ -37,10 +37,7 @@ fn tables_get_the_line_or_the_cell() {
     assert_eq!(error(format!("{header}A,2,,4")), "line 6: the machine is missing");
     assert_eq!(error(format!("{header}A,2,Mill,")), "line 6: the duration is missing");
     assert_eq!(error(format!("{header}A,1,Saw,4")), "line 6: A step 1 lists Saw twice");
-    assert_eq!(
-        error("job,machine,time (min)\nA,Saw,2 h"),
-        "line 2: the duration \"2 h\" is not in min, as the others are"
-    );
+    assert_eq!(error("job,machine,time (min)\nA,Saw,2 kg"), "line 2: the duration \"2 kg\" is not a number");
     assert_eq!(
         error("J1 3/1 4/2 5/n.a."),
         "line 1: this step's machine is \"n.a.\", but the others are numbers"
@@ -65,7 +62,8 @@ fn json_gets_the_place_and_the_cause() {
 #[test]
 fn other_kinds_of_file_are_named() {
     assert!(error(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").contains("neither text nor"));
-    assert!(error(b"\xd0\xcf\x11\xe0\xa1").contains("save it as .xlsx"));
+    assert!(error(b"\xd0\xcf\x11\xe0\xa1").contains("damaged"));
+    assert!(error("<html><table><tr><td>job").contains("save it as .xlsx"));
     assert!(error(b"PK\x03\x04 and no more").contains("damaged"));
 }
 

@@ -58,7 +58,7 @@ fn each_wrong_cell_has_its_reason() {
             (1, Column::Duration, "\"-3\" is negative"),
             (2, Column::Step, "\"x\" is not a step number such as 1 or 2"),
             (2, Column::Machine, "name the machine"),
-            (2, Column::Duration, "\"soon\" is not a time such as 45, 1.5 or 1:30"),
+            (2, Column::Duration, "\"soon\" is not a time such as 45, 1.5 or 2h"),
             (3, Column::Duration, "\"1,250\" is unclear; type 1250 or 1.250"),
         ]
     );

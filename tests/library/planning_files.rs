@@ -83,17 +83,17 @@ fn a_spreadsheets_day_number_is_not_taken_for_a_time_in_silence() {
 }
 
 #[test]
-fn a_section_may_stand_in_any_column_and_a_family_in_another_case_is_named() {
+fn a_section_may_stand_in_any_column_and_a_family_in_another_case_is_not_lost() {
     let text = |family: &str| {
         format!(
             "job,machine,duration,family\nA,Saw,1,oak\nB,Saw,1,ash\n,[setups]\n,from,time\n,{family},5\n,ash,5\n```\n"
         )
     };
     assert_eq!(first_schedule(&parse(&text("oak"))).makespan(), 7.0);
-    assert_eq!(
-        read(&text("Oak"), &[]).unwrap_err().to_string(),
-        "line 6: the orders spell this family \"oak\""
-    );
+    assert_eq!(parse(&text("Oak")), parse(&text("oak")));
+    let mut editor = editor(&parse(&text("oak")));
+    editor.set_term(Topic::Setups, &editor.lines(Topic::Setups)[0].clone(), 1, "Oak").unwrap();
+    assert_eq!(editor.review().terms_faults[0].reason, "the orders spell this family \"oak\"");
 }
 
 fn editor(instance: &Instance) -> Editor {

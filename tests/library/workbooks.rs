@@ -1,8 +1,9 @@
 //! Workbooks that other programs wrote.
 
-use rust_xlsxwriter::{Format, Workbook};
+use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 
-use crate::file_forms::{question, read, tiny};
+use crate::file_forms::{fixtures, question, read, tiny};
+use crate::misreads::routes;
 use crate::shops::parse;
 
 /// Each sheet's cells come as lines with commas. What parses as a number is stored as one.
@@ -69,4 +70,89 @@ fn a_duration_typed_as_a_time_is_hours_and_a_far_stray_cell_costs_nothing() {
         read(book.save_to_buffer().unwrap(), &[]).unwrap().instance,
         parse("job,machine,hours\nA,Saw,1:20")
     );
+}
+
+/// A table with the header `job, machine, ` and these headings, and the first cells of two rows.
+fn book_with(headings: &[&str], fill: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet();
+    sheet.write_row(0, 0, ["job", "machine"].iter().chain(headings).copied()).unwrap();
+    sheet.write_row(1, 0, ["A", "Saw"]).unwrap().write_row(2, 0, ["B", "Saw"]).unwrap();
+    fill(sheet);
+    book.save_to_buffer().unwrap()
+}
+
+#[test]
+fn a_time_cell_is_a_true_length_in_any_unit() {
+    for (unit, expected) in [("s", "5400"), ("min", "90"), ("h", "1.5"), ("d", "0.0625")] {
+        let book = book_with(&[&format!("time ({unit})")], |sheet| {
+            sheet.write_number_with_format(1, 2, 0.0625, &Format::new().set_num_format("[h]:mm")).unwrap();
+            sheet.write(2, 2, 7).unwrap();
+        });
+        assert_eq!(routes(&read(book, &[]).unwrap().instance), format!("A: Saw {expected}; B: Saw 7"));
+    }
+}
+
+#[test]
+fn a_formula_counts_only_if_it_was_computed() {
+    let book = |result: &str| {
+        book_with(&["time", "due", "cost"], |sheet| {
+            sheet.write_column(1, 2, [3, 4]).unwrap().write_formula(1, 4, "=C2*9").unwrap();
+            sheet.write_formula(2, 3, Formula::new("=C3*2").set_result(result)).unwrap();
+        })
+    };
+    assert_eq!(read(book("8"), &[]).unwrap().instance.job_terms(1).due, Some(8));
+    assert!(
+        read(book("0"), &[]).unwrap_err().to_string().contains("cell D3: its formula was never computed")
+    );
+    assert!(
+        read(book("#DIV/0!"), &[])
+            .unwrap_err()
+            .to_string()
+            .contains("cell D3: the cell shows the error #DIV/0!")
+    );
+}
+
+#[test]
+fn a_hidden_sheet_gives_way_to_one_in_view_and_an_unread_sheet_is_warned_of() {
+    let mut book = Workbook::new();
+    for (name, rows, is_hidden) in [
+        ("This week", [["job", "machine", "time"], ["A", "Saw", "3"]], false),
+        ("Last week", [["job", "machine", "time"], ["Z", "Saw", "9"]], true),
+        ("Downtime", [["machine", "from", "to"], ["Saw", "0", "5"]], true),
+        ("Calendar", [["day", "opens", "closes"], ["Mon", "6", "14"]], false),
+    ] {
+        book.add_worksheet()
+            .set_name(name)
+            .unwrap()
+            .set_hidden(is_hidden)
+            .write_row_matrix(0, 0, rows)
+            .unwrap();
+    }
+    let book = book.save_to_buffer().unwrap();
+    let reading = read(&book, &[]).unwrap();
+    assert_eq!(
+        (routes(&reading.instance).as_str(), reading.instance.planning().is_some()),
+        ("A: Saw 3", true)
+    );
+    assert!(
+        reading.warnings[0].contains("\"Downtime\" is hidden")
+            && reading.warnings[1].contains("\"Calendar\" is not used")
+    );
+    assert!(read(&book, &[("hidden-sheets", "skip")]).unwrap().instance.planning().is_none());
+}
+
+/// One workbook, saved by LibreOffice in each format. It has a merged title, machine and due date, a hidden row, a time cell,
+/// a formula, a number beside text with a comma, and two dates at midnight of which one shows its time.
+#[test]
+fn xlsx_xls_and_ods_are_read_alike() {
+    let text = "job,machine,duration (min),due\nA,Saw,90,2027-03-09\nB,Saw,1.125,2027-03-09\nC,Mill,1.5,2027-03-10 00:00\n\
+                D,Mill,2.25,\n[settings]\nstart\n2027-03-08 06:00";
+    let books = fixtures("workbooks");
+    assert_eq!(books.len(), 3);
+    for (name, bytes) in books {
+        assert_eq!(question(&bytes, &[]), "hidden-rows: include | skip", "{name}");
+        assert_eq!(read(&bytes, &[("hidden-rows", "skip")]).unwrap().instance, parse(text), "{name}");
+        assert_eq!(read(&bytes, &[("hidden-rows", "include")]).unwrap().instance.job_count(), 5, "{name}");
+    }
 }

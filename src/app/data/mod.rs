@@ -111,6 +111,7 @@ fn Findings(sheet: Sheet) -> impl IntoView {
         sheet.remark.get().or_else(|| in_cell.or_else(in_shop).map(|reason| Err(words::sentence(&reason))))
     });
     view! {
+        <p class="cautions" role="status" data-testid="cautions">{move || work.read().editor().review().cautions.join(" ")}</p>
         <footer>
             <button class="faults" title="Go to the next one" hidden=move || faults() == 0 on:click=next_fault>
                 {move || words::count(faults(), "wrong cell")}

@@ -4,6 +4,7 @@ use leptos::html::{Div, Input};
 use leptos::prelude::*;
 use shopwright::editing::{Cell, Editor, Selection};
 
+use crate::browser;
 use crate::state::State;
 use crate::widgets::words;
 
@@ -37,13 +38,16 @@ impl Sheet {
     /// Enters what is being typed, then acts. A refusal becomes the remark.
     pub fn edit(self, action: &dyn Fn(&mut Editor) -> Result<(), String>) {
         let input = self.input.get_untracked().filter(|_| self.mode.get_untracked() != Mode::Selecting);
-        let mut outcome = Ok(());
+        let (mut outcome, mut reading) = (Ok(()), None);
         self.state.edit(&mut |editor| {
+            editor.set_today(&browser::today());
             let entered = input.as_ref().map_or(Ok(()), |input| editor.enter(&input.value()));
             outcome = entered.and_then(|()| action(editor));
+            reading = editor.take_reading();
         });
         self.mode.set(Mode::Selecting);
-        self.remark.set(outcome.err().map(|cause| Err(words::sentence(&format!("not done: {cause}")))));
+        let refusal = outcome.err().map(|cause| Err(words::sentence(&format!("not done: {cause}"))));
+        self.remark.set(refusal.or(reading.map(Ok)));
     }
 
     /// For an action that cannot be refused.

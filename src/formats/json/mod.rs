@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::durations::of_float;
+use super::durations::{Durations, exact_text, of_float};
 use super::reader::Reader;
 use super::{ReadError, schedule_json};
 use crate::model::{Instance, Time};
@@ -122,7 +122,7 @@ impl Serialize for Duration {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match exact_float(self.0) {
             Some(float) => schedule_json::Number(float).serialize(serializer),
-            None => serializer.collect_str(&self.0),
+            None => serializer.serialize_str(&exact_text(self.0, "")),
         }
     }
 }
@@ -136,7 +136,7 @@ impl<'de> Deserialize<'de> for Duration {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (time, text) = match Given::deserialize(deserializer)? {
             Given::Number(float) => (of_float(float), float.to_string()),
-            Given::Text(text) => (text.trim().parse(), text),
+            Given::Text(text) => (Durations::default().number(text.trim().into()), text),
         };
         time.map(Self).map_err(|cause| de::Error::custom(format!("the duration \"{text:.40}\" {cause}")))
     }

@@ -74,6 +74,15 @@ impl Shop {
     }
 
     pub fn build(&self, default_name: &str) -> Result<Instance, ReadError> {
+        self.builder(default_name)?.build().map_err(ReadError::new)
+    }
+
+    /// As [`build`](Self::build), but for a file that people or other programs may have written.
+    pub(in crate::formats) fn read(&self, reader: &mut Reader) -> Result<Instance, ReadError> {
+        reader.build(self.builder(&reader.name)?).map_err(ReadError::new)
+    }
+
+    fn builder(&self, default_name: &str) -> Result<InstanceBuilder, ReadError> {
         let mut shop = InstanceBuilder::new(self.name.as_deref().unwrap_or(default_name));
         shop.set_time_unit(&self.time_unit);
         self.machines.iter().for_each(|machine| _ = shop.add_machine(&machine.name));
@@ -91,14 +100,14 @@ impl Shop {
         {
             return Err(ReadError::new(format!("planning, {fault}")));
         }
-        shop.build().map_err(ReadError::new)
+        Ok(shop)
     }
 }
 
 pub(super) fn read(text: &str, reader: &mut Reader) -> Result<Instance, ReadError> {
     reader.format = "a Shopwright shop in JSON";
     check_version(text, FORMAT, VERSION)?;
-    parse::<Shop>(text)?.build(&reader.name)
+    parse::<Shop>(text)?.read(reader)
 }
 
 pub fn write(instance: &Instance) -> String {

@@ -40,8 +40,8 @@ pub(super) fn read(text: &str, reader: &mut Reader) -> Option<Result<Instance, R
 
 fn read_body(body: &Body, marked_as_pairs: bool, reader: &mut Reader) -> Result<Instance, ReadError> {
     let hints = Hints { clock_is_in_units: true, ..Hints::default() };
-    let not_whole = body.words().filter(|word| word.contains([',', '.']));
-    let durations = &Durations::survey(not_whole, hints, reader)?;
+    let not_whole: Vec<_> = body.words().filter(|word| word.contains([',', '.'])).map(Into::into).collect();
+    let durations = &Durations::survey(&not_whole, &[], hints, reader)?;
     let prompt = "The numbers can be read in two ways. Which format is this?";
     let mut as_pairs = None;
     let mut as_fjs = None;

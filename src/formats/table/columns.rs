@@ -2,20 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Sheet;
 use super::conditions::ORDER_ROLES;
+use super::evidence::Evidence;
 use super::roles::{self, CLOCK_MARK, Heading, Role};
 use super::sheet::{Row, column_letters};
+use super::{Sheet, unused};
 use crate::formats::ReadError;
-use crate::formats::durations::{Durations, Hints, known_unit};
+use crate::formats::durations::Hints;
 use crate::formats::reader::Reader;
-use crate::formats::terms::Spelling;
+use crate::formats::units::Unit;
 
 const NONE: &str = "none";
 
 pub(super) struct Columns<'a> {
     pub header: Option<&'a Row>,
-    /// The rows below the header.
+    /// The row below the header, if it gives the columns' units.
+    units: Option<&'a Row>,
+    /// The rows below those.
     pub rows: &'a [Row],
     pub job: usize,
     pub step: Option<usize>,
@@ -27,82 +30,101 @@ pub(super) struct Columns<'a> {
     pub hints: Hints,
 }
 
+impl Columns<'_> {
+    pub fn heading(&self, column: usize) -> &str {
+        self.header.map_or("", |row| row.cell(column))
+    }
+
+    /// What the column's heading has in brackets, or the row of units has.
+    pub fn unit(&self, column: usize) -> String {
+        match self.units.and_then(|row| unit_alone(row.cell(column))) {
+            Some(unit) => unit.name().to_owned(),
+            None => roles::label_and_unit(self.heading(column)).1,
+        }
+    }
+}
+
+fn unit_alone(cell: &str) -> Option<Unit> {
+    Unit::named(cell.trim_matches(['(', ')', '[', ']', '（', '）']))
+}
+
 struct Finder<'a> {
+    sheet: &'a Sheet,
     header: Option<&'a Row>,
-    rows: &'a [Row],
+    cells: Evidence<'a>,
     /// The columns that hold anything and have no role yet.
     free: BTreeMap<usize, Option<Heading>>,
 }
 
 pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<'a>, ReadError> {
     let (header, rows) = split_off_header(sheet)?;
+    let is_units = |row: &&Row| {
+        row.filled().any(|(_, cell)| unit_alone(cell).is_some())
+            && !row.filled().any(|(_, cell)| cell.contains(|c: char| c.is_numeric()))
+    };
+    let units = rows.first().filter(is_units).filter(|row| !sheet.lists_a_name(row));
+    let rows = &rows[usize::from(units.is_some())..];
     let used: BTreeSet<usize> =
         header.into_iter().chain(rows).flat_map(Row::filled).map(|(column, _)| column).collect();
-    let free = used
-        .into_iter()
-        .map(|column| (column, header.and_then(|row| roles::understand(row.cell(column)))))
-        .collect();
-    let mut finder = Finder { header, rows, free };
+    let understood = |column| (column, header.and_then(|row| roles::understand(row.cell(column))));
+    let mut finder =
+        Finder { sheet, header, cells: Evidence(rows), free: used.into_iter().map(understood).collect() };
 
     // What is certain goes first, so that a question offers only the columns that are left.
-    let asked =
-        [(Role::Job, "job"), (Role::Machine, "machine"), (Role::Duration, "duration"), (Role::Step, "step")];
-    let mut found = asked.map(|(_, word)| {
-        reader.answer(&format!("{word}-column")).and_then(|answer| finder.take_named(answer))
-    });
-    for (found, (role, word)) in found.iter_mut().zip(asked) {
-        if reader.answer(&format!("{word}-column")).is_none() {
-            *found = finder.take_only(role);
+    let main_roles = [Role::Job, Role::Machine, Role::Duration, Role::Step];
+    let mut found = main_roles.map(|role| finder.take_answered(role, reader));
+    let answered = ORDER_ROLES.map(|role| finder.take_answered(role, reader));
+    for (found, role) in found.iter_mut().zip(main_roles) {
+        if reader.answer(&key(role)).is_none() {
+            *found = finder.take_best(role, reader)?;
         }
     }
-    let mut required = |index: usize| {
-        found[index].map_or_else(|| finder.ask(asked[index].1, None, reader), |column| Ok(Some(column)))
+    let mut required = |index: usize| match found[index] {
+        None => finder.ask(main_roles[index], &finder.all_free(), None, reader),
+        column => Ok(column),
     };
     let (Some(job), Some(machine), Some(duration)) = (required(0)?, required(1)?, required(2)?) else {
         return Err(ReadError::new("a table needs a column each for the job, the machine and the duration"));
     };
-    let start_and_end = finder.take_only(Role::Start).zip(finder.take_only(Role::End));
-    let of_order = ORDER_ROLES.map(|role| finder.take_readable(role));
+    let start_and_end = finder.take_best(Role::Start, reader)?.zip(finder.take_best(Role::End, reader)?);
+    let mut of_order = answered;
+    for (column, role) in of_order.iter_mut().zip(ORDER_ROLES).filter(|(column, _)| column.is_none()) {
+        *column = finder.take_optional(role, reader)?;
+    }
     let step = match found[3] {
-        None if reader.answer("step-column").is_some() || finder.may_hold_steps(job) => {
-            finder.ask("step", Some("None: each job's rows are in order"), reader)?
+        None if reader.answer(&key(Role::Step)).is_some() || finder.may_hold_steps(job) => {
+            finder.ask(Role::Step, &finder.all_free(), None, reader)?
         }
         found => found,
     };
 
-    let title = |column| finder.title(column);
-    let steps = step
-        .map_or("steps in the order of the rows".to_owned(), |step| format!("steps from {}", title(step)));
-    reader.note(format!(
-        "Jobs come from {}, {steps}, machines from {} and durations from {}.",
-        title(job),
-        title(machine),
-        title(duration)
-    ));
-    let taken: Vec<String> = of_order.iter().flatten().map(|&column| title(column)).collect();
-    if !taken.is_empty() {
-        reader.note(format!("Each job also has its {}.", taken.join(", ")));
-    }
-    if !finder.free.is_empty() {
-        reader.note(format!(
-            "Not used: {}.",
-            finder.free.keys().take(20).map(|&column| title(column)).collect::<Vec<_>>().join(", ")
-        ));
-    }
-    let heading = header.map_or("", |row| row.cell(duration));
-    // Some tables give their units in a row of their own.
-    let unit_below =
-        rows.first().and_then(|row| known_unit(row.cell(duration).trim_matches(['(', ')', '[', ']'])));
-    let rows = &rows[usize::from(unit_below.is_some())..];
-    let hints = Hints {
-        unit: unit_below
-            .map(str::to_owned)
-            .or_else(|| Some(roles::understand(heading)?.unit))
-            .unwrap_or_default(),
+    let mut columns = Columns {
+        header,
+        units,
+        rows,
+        job,
+        step,
+        machine,
+        duration,
+        start_and_end,
+        of_order,
+        hints: Hints::default(),
+    };
+    let heading = columns.heading(duration);
+    // Brackets after a heading that we do not know may hold anything.
+    let unit = Some(columns.unit(duration))
+        .filter(|unit| Unit::named(unit).is_some() || roles::understand(heading).is_some());
+    columns.hints = Hints {
+        unit: unit.unwrap_or_default(),
         point_may_group: sheet.delimiter == Some(b';'),
         clock_is_in_units: heading.ends_with(CLOCK_MARK),
     };
-    Ok(Columns { header, rows, job, step, machine, duration, start_and_end, of_order, hints })
+    finder.describe(&columns, reader);
+    Ok(columns)
+}
+
+fn key(role: Role) -> String {
+    format!("{}-column", role.word())
 }
 
 /// A header whose words are unknown is the first wide row, if that has no number in it.
@@ -120,8 +142,7 @@ fn split_off_header(sheet: &Sheet) -> Result<(Option<&Row>, &[Row]), ReadError> 
              nor a table with columns for job, machine and duration",
         ));
     };
-    let has_number =
-        sheet.rows[first].filled().any(|(_, cell)| cell.starts_with(|c: char| c.is_ascii_digit()));
+    let has_number = sheet.rows[first].filled().any(|(_, cell)| cell.starts_with(char::is_numeric));
     Ok(if has_number {
         (None, &sheet.rows[first..])
     } else {
@@ -141,132 +162,180 @@ impl Finder<'_> {
         }
     }
 
+    fn all_free(&self) -> Vec<usize> {
+        self.free.keys().copied().take(100).collect()
+    }
+
+    fn take(&mut self, column: usize) -> Option<usize> {
+        self.free.remove(&column).map(|_| column)
+    }
+
     /// By heading, or else by letter or by number from 1.
-    fn take_named(&mut self, answer: &str) -> Option<usize> {
+    fn take_answered(&mut self, role: Role, reader: &Reader) -> Option<usize> {
+        let answer = reader.answer(&key(role))?;
         let columns = || self.free.keys().copied();
         let by_place = |&column: &usize| {
             column_letters(column).eq_ignore_ascii_case(answer) || answer.parse() == Ok(column + 1)
         };
         let column = columns()
-            .find(|&column| self.heading(column).eq_ignore_ascii_case(answer))
+            .find(|&column| self.heading(column).to_lowercase() == answer.to_lowercase())
             .or_else(|| columns().find(by_place))?;
-        self.free.remove(&column).map(|_| column)
+        self.take(column)
     }
 
-    /// The column whose heading fits the role best, if there is no doubt.
-    fn take_only(&mut self, role: Role) -> Option<usize> {
-        let fitting = self.free.iter().filter_map(|(&column, heading)| {
-            Some((column, heading.as_ref().filter(|heading| heading.role == role)?))
-        });
-        let least_doubt = fitting.clone().map(|(_, heading)| heading.doubt).min()?;
-        let best: Vec<_> = fitting.filter(|(_, heading)| heading.doubt == least_doubt).collect();
-        let column = match best[..] {
-            [(only, _)] => only,
+    /// The columns whose headings fit the role, the surest first.
+    fn fitting(&self, role: Role) -> Vec<(usize, Heading)> {
+        let of_role = |(&column, heading): (&usize, &Option<Heading>)| {
+            Some((column, heading.clone().filter(|heading| heading.role == role)?))
+        };
+        let mut fitting: Vec<_> = self.free.iter().filter_map(of_role).take(100).collect();
+        fitting.sort_by_key(|(_, heading)| heading.doubt);
+        fitting
+    }
+
+    /// The column whose heading fits the role best. `None` if none fits, or if several fit equally well.
+    fn take_best(&mut self, role: Role, reader: &mut Reader) -> Result<Option<usize>, ReadError> {
+        let fitting = self.fitting(role);
+        let equals = fitting.iter().take_while(|(_, heading)| heading.doubt == fitting[0].1.doubt).count();
+        let (best, heading) = match &fitting[..equals] {
+            [only] => only,
             // An id beside a name: either will do, if they go together one to one.
-            [(a, heading), (b, _)] if role != Role::Step && self.go_together(a, b, role) => {
-                if heading.is_name { a } else { b }
+            [a, b] if matches!(role, Role::Job | Role::Machine) && self.cells.go_together(a.0, b.0) => {
+                if a.1.is_name { a } else { b }
             }
-            _ => return None,
+            // A step's number beside its name.
+            [a, b] if role == Role::Step && self.cells.is_numeric(a.0) != self.cells.is_numeric(b.0) => {
+                if self.cells.is_numeric(a.0) {
+                    a
+                } else {
+                    b
+                }
+            }
+            _ => return Ok(None),
         };
-        self.free.remove(&column).map(|_| column)
+        let Some(doubt) = self.cells.doubt_about(*best, heading, &fitting[equals..]) else {
+            return Ok(self.take(*best));
+        };
+        let mut choices = vec![*best];
+        choices.extend(
+            if doubt.rivals.is_empty() { self.all_free() } else { doubt.rivals }
+                .iter()
+                .filter(|&it| it != best),
+        );
+        self.ask(role, &choices, doubt.best_is_usual.then_some(0), reader)
     }
 
-    /// A column with no time or number in it is about something else, such as `Released: yes` or `Weight (kg)`.
-    fn take_readable(&mut self, role: Role) -> Option<usize> {
-        let before = self.free.clone();
-        let column = self.take_only(role)?;
-        let is_value = |cell: &str| {
-            Spelling::of(cell).is_some()
-                || Spelling::has_offset(cell)
-                || cell.contains('÷')
-                || Durations::is_one(cell.trim_start_matches('-'))
-        };
-        let mut cells = self.rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
-        let has_unit = before[&column].as_ref().is_some_and(|heading| !heading.unit.is_empty());
-        if role == Role::Family
-            || (cells.clone().next().is_none() || cells.any(is_value)) && !(role == Role::Weight && has_unit)
-        {
-            return Some(column);
+    /// A column with no time or number in it may be about something else, such as `Released: yes` or `Weight (kg)`.
+    fn take_optional(&mut self, role: Role, reader: &mut Reader) -> Result<Option<usize>, ReadError> {
+        if reader.answer(&key(role)).is_some() {
+            return self.ask(role, &self.all_free(), None, reader);
         }
-        self.free = before;
-        None
-    }
-
-    fn go_together(&self, a: usize, b: usize, role: Role) -> bool {
-        let distinct =
-            |a, b| self.rows.iter().map(|row| (row.cell(a), row.cell(b))).collect::<BTreeSet<_>>().len();
-        matches!(role, Role::Job | Role::Machine)
-            && distinct(a, a) == distinct(a, b)
-            && distinct(b, b) == distinct(a, b)
+        let (mut set_aside, mut unreadable) = (Vec::new(), None);
+        for (column, heading) in self.fitting(role) {
+            let first = self.cells.first_filled(column);
+            let is_readable = role == Role::Family || self.cells.has_times(column);
+            if first.is_some() && is_readable && (role != Role::Weight || heading.unit.is_empty()) {
+                continue;
+            }
+            let is_a_date = match role {
+                Role::Due => {
+                    roles::squeezed(self.heading(column)) != "delivery" || self.cells.has_digits(column)
+                }
+                _ => role == Role::Release && self.cells.has_digits(column),
+            };
+            unreadable = unreadable.or(first.filter(|_| is_a_date).map(|row| (row, column)));
+            set_aside.extend(self.free.remove_entry(&column).filter(|_| first.is_some()));
+        }
+        let mut taken = self.take_best(role, reader)?;
+        let equals: Vec<usize> = self.fitting(role).into_iter().map(|(column, _)| column).collect();
+        if taken.is_none() && equals.len() > 1 {
+            let usual = matches!(role, Role::Weight | Role::Family).then_some(equals.len());
+            taken = match equals.iter().all(|&column| self.cells.are_equal(equals[0], column)) {
+                true => self.take(equals[0]),
+                false => self.ask(role, &equals, usual, reader)?,
+            };
+        }
+        self.free.extend(set_aside);
+        if let (None, Some((row, column))) = (taken, unreadable) {
+            self.sheet.check(row, column, reader)?;
+            let prompt = format!(
+                "In {}, \"{:.40}\" is neither a time nor a date such as 2027-03-08, and nor is anything else under {}.",
+                self.sheet.place(row.number, column),
+                row.cell(column),
+                self.title(column)
+            );
+            reader.ask(&key(role), &prompt, &[(NONE, format!("Plan without {} dates", role.word()))])?;
+        }
+        Ok(taken)
     }
 
     /// Whether a column that is left could change the order of a job's steps, or make alternatives of them.
     fn may_hold_steps(&self, job: usize) -> bool {
         self.free.iter().any(|(&column, heading)| {
-            let mut numbers: BTreeMap<&str, Vec<u32>> = BTreeMap::new();
-            let mut cells = self.rows.iter().filter(|row| !row.cell(column).is_empty());
-            let all_whole = cells.all(|row| {
-                row.cell(column)
-                    .parse()
-                    .map(|number| numbers.entry(row.cell(job)).or_default().push(number))
-                    .is_ok()
-            });
-            let is_counting = |steps: &Vec<u32>| {
-                let distinct: BTreeSet<_> = steps.iter().collect();
-                let lowest = distinct.first().map_or(0, |&&lowest| lowest);
-                lowest <= 1
-                    && distinct
-                        .last()
-                        .is_some_and(|&&highest| (highest - lowest) as usize <= 2 * distinct.len())
-                    || (distinct.len() == steps.len()
-                        && steps.iter().all(|step| step % 10 == 0)
-                        && lowest == 10)
-            };
-            let varies = numbers.values().any(|steps| steps.iter().any(|&step| step != steps[0]));
-            let in_row_order = numbers.values().all(|steps| steps.is_sorted_by(|a, b| a < b));
-            let is_named_so = heading.as_ref().is_some_and(|heading| heading.role == Role::Step);
-            is_named_so || (all_whole && varies && !in_row_order && numbers.values().all(is_counting))
+            heading.as_ref().is_some_and(|heading| heading.role == Role::Step)
+                || self.cells.counts_out_of_order(column, job)
         })
     }
 
-    /// `None` if there is nothing to choose from, or the user chooses the way out.
+    /// `None` if there is nothing to choose from, or the user chooses no column. `usual` is a place among the options.
     fn ask(
         &mut self,
-        word: &str,
-        way_out: Option<&str>,
-        reader: &Reader,
+        role: Role,
+        columns: &[usize],
+        usual: Option<usize>,
+        reader: &mut Reader,
     ) -> Result<Option<usize>, ReadError> {
-        let columns: Vec<usize> = self.free.keys().copied().take(100).collect();
         let option = |&column: &usize| {
-            let samples: Vec<_> = self
-                .rows
-                .iter()
-                .map(|row| row.cell(column))
-                .filter(|cell| !cell.is_empty())
-                .take(3)
-                .map(|cell| format!("{cell:.20}"))
-                .collect();
-            let is_unique = columns
-                .iter()
-                .filter(|&&other| self.heading(other).eq_ignore_ascii_case(self.heading(column)))
-                .count()
-                == 1;
-            let id = Some(self.heading(column)).filter(|heading| is_unique && !heading.is_empty());
-            (
-                id.map_or_else(|| column_letters(column), str::to_owned),
-                format!("{}: {}", self.title(column), samples.join(", ")),
-            )
+            let heading = self.heading(column);
+            let alike = self.free.keys().filter(|&&other| self.heading(other).eq_ignore_ascii_case(heading));
+            let id = if heading.is_empty() || alike.count() > 1 {
+                column_letters(column)
+            } else {
+                heading.to_owned()
+            };
+            (id, format!("{}: {}", self.title(column), self.cells.samples(column)))
         };
-        let options: Vec<_> = columns
-            .iter()
-            .map(option)
-            .chain(way_out.map(|label| (NONE.to_owned(), label.to_owned())))
-            .collect();
+        let (subject, way_out) = match role {
+            Role::Job | Role::Machine | Role::Duration => (role.word().to_owned(), None),
+            Role::Step => (role.word().to_owned(), Some("None: each job's rows are in order")),
+            Role::Release | Role::Due => (format!("{} date", role.word()), Some("None")),
+            _ => (role.word().to_owned(), Some("None")),
+        };
+        let way_out = way_out.map(|label| (NONE.to_owned(), label.to_owned()));
+        let options: Vec<_> = columns.iter().map(option).chain(way_out).collect();
         if options.is_empty() {
             return Ok(None);
         }
         let chosen =
-            reader.ask(&format!("{word}-column"), &format!("Which column holds the {word}?"), &options)?;
-        Ok(columns.get(chosen).and_then(|column| self.free.remove_entry(column)).map(|(column, _)| column))
+            reader.settle(&key(role), &format!("Which column holds the {subject}?"), &options, usual)?;
+        Ok(columns.get(chosen).and_then(|&column| self.take(column)))
+    }
+
+    fn describe(&self, columns: &Columns, reader: &mut Reader) {
+        let title = |column| self.title(column);
+        let steps = (columns.step).map_or("steps in the order of the rows".to_owned(), |step| {
+            format!("steps from {}", title(step))
+        });
+        reader.note(format!(
+            "Jobs come from {}, {steps}, machines from {} and durations from {}.",
+            title(columns.job),
+            title(columns.machine),
+            title(columns.duration)
+        ));
+        let taken: Vec<String> = columns.of_order.iter().flatten().map(|&column| title(column)).collect();
+        if !taken.is_empty() {
+            reader.note(format!("Each job also has its {}.", taken.join(", ")));
+        }
+        let mut harmless = Vec::new();
+        let lacks_due_dates = columns.of_order[1].is_none() && reader.answer(&key(Role::Due)).is_none();
+        for column in self.all_free() {
+            match unused::effect_of(self.heading(column), self.cells, column, lacks_due_dates) {
+                Some(effect) => unused::warn(&title(column), effect, reader),
+                None => harmless.push(title(column)),
+            }
+        }
+        if !harmless.is_empty() {
+            reader.note(format!("Not used: {}.", harmless[..harmless.len().min(20)].join(", ")));
+        }
     }
 }

@@ -1,18 +1,20 @@
 //! Tables with a row per job and a column per step.
 
-use super::sheet::Row;
-use super::{Sheet, names};
+use super::sheet::{Origin, Row};
+use super::spellings::Spellings;
+use super::{Sheet, names, roles};
 use crate::formats::ReadError;
-use crate::formats::durations::{Durations, Hints};
+use crate::formats::durations::{Durations, Hints, Written};
 use crate::formats::error::Place;
 use crate::formats::numbered::{NumberedShop, check_size};
 use crate::formats::reader::Reader;
+use crate::formats::units::Unit;
 use crate::model::{Instance, InstanceBuilder, Time};
 
 pub(super) struct GridJob<'a> {
     pub name: &'a str,
     /// Each step's machine and duration, and where the duration stands.
-    pub steps: Vec<(&'a str, &'a str, Place)>,
+    pub steps: Vec<(&'a str, Written<'a>, Place)>,
 }
 
 pub(super) fn starts_with_digit(text: &str) -> bool {
@@ -60,8 +62,12 @@ pub(super) fn read_slash_grid(sheet: &Sheet, reader: &mut Reader) -> Result<Inst
     });
 
     let (mut jobs, mut operations) = (Vec::new(), 0);
-    // A row with no pair at all is a caption.
-    for row in rows.iter().filter(|row| row.filled().any(|(_, cell)| cell.contains('/'))) {
+    for row in rows {
+        row.filled().try_for_each(|(column, _)| sheet.check(row, column, reader))?;
+        if !row.filled().any(|(_, cell)| cell.contains('/')) {
+            reader.note(format!("In {}, a row without any step is skipped.", sheet.row_name(row.number)));
+            continue;
+        }
         let mut cells = row.filled().filter(|(_, cell)| !["-", "–", "—"].contains(cell)).peekable();
         let name = cells.next_if(|(_, cell)| split_slash(cell).is_none()).map_or("", |(_, cell)| cell);
         let step = |(column, cell)| {
@@ -69,21 +75,31 @@ pub(super) fn read_slash_grid(sheet: &Sheet, reader: &mut Reader) -> Result<Inst
             let (left, right) = split_slash(cell).ok_or_else(|| {
                 place.error(format!("\"{cell:.40}\" is not a time and a machine with a / between them"))
             })?;
-            Ok(if machine_first { (left, right, place) } else { (right, left, place) })
+            Ok(if machine_first { (left, right.into(), place) } else { (right, left.into(), place) })
         };
         operations += row.cells.len() - usize::from(!name.is_empty());
         check_size(operations, 0).map_err(ReadError::new)?;
         jobs.push(GridJob { name, steps: cells.map(step).collect::<Result<_, ReadError>>()? });
     }
-    build(&jobs, reader)
+    build(&jobs, unit_in(headings.iter().flat_map(|row| &row.cells).map(String::as_str)), reader)
+}
+
+/// The unit that a title or a heading names, as in `Times (min)`.
+pub(super) fn unit_in<'a>(headings: impl Iterator<Item = &'a str>) -> String {
+    let units = headings
+        .filter(|heading| heading.contains(['(', '[']))
+        .map(|heading| roles::label_and_unit(heading).1);
+    units.into_iter().find(|unit| Unit::named(unit).is_some()).unwrap_or_default()
 }
 
 /// Machines that are plain numbers become `M1`, `M2` and so on, as in the numeric formats.
-pub(super) fn build(jobs: &[GridJob], reader: &mut Reader) -> Result<Instance, ReadError> {
+pub(super) fn build(jobs: &[GridJob], unit: String, reader: &mut Reader) -> Result<Instance, ReadError> {
     let steps = || jobs.iter().flat_map(|job| &job.steps);
-    let durations = Durations::survey(steps().map(|step| step.1), Hints::default(), reader)?;
-    let time_of =
-        |(_, time, place): &(&str, &str, Place)| durations.parse(time).map_err(|cause| place.error(cause));
+    let times: Vec<_> = steps().map(|step| step.1).collect();
+    let durations = Durations::survey(&times, &[], Hints { unit, ..Hints::default() }, reader)?;
+    let time_of = |(_, time, place): &(&str, Written, Place)| {
+        durations.parse(*time).map_err(|cause| place.error(cause))
+    };
     let timed =
         |job: &GridJob, number_of: &dyn Fn(&str) -> usize| -> Result<Vec<Vec<(usize, Time)>>, ReadError> {
             job.steps.iter().map(|step| Ok(vec![(number_of(step.0), time_of(step)?)])).collect()
@@ -103,14 +119,18 @@ pub(super) fn build(jobs: &[GridJob], reader: &mut Reader) -> Result<Instance, R
         }
         return shop.finish(reader);
     }
-    let machine_names = names::in_order(steps().map(|step| step.0));
+    let spellings =
+        Spellings::settle(&[], steps().map(|step| step.0), Origin::Foreign, &|_, _| false, reader)?;
+    let machine_names = names::in_order(steps().map(|step| spellings.of(step.0)));
     let numbers = names::numbers_of(&machine_names);
     let mut shop = InstanceBuilder::new(&reader.name);
     shop.set_time_unit(&durations.unit);
     machine_names.iter().for_each(|name| _ = shop.add_machine(name));
     for job in jobs {
         let number = shop.add_job(job.name);
-        timed(job, &|machine| numbers[machine])?.into_iter().for_each(|step| shop.add_step(number, step));
+        timed(job, &|machine| numbers[spellings.of(machine)])?
+            .into_iter()
+            .for_each(|step| shop.add_step(number, step));
     }
-    shop.build().map_err(ReadError::new)
+    reader.build(shop).map_err(ReadError::new)
 }

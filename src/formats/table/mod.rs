@@ -3,20 +3,30 @@
 mod columns;
 mod conditions;
 pub(super) mod delimited;
+mod evidence;
 mod grids;
+mod machine_lists;
+mod moments;
 mod names;
 mod operations;
+pub(super) mod plan;
 mod roles;
+mod rows;
 mod sheet;
 mod side_tables;
+mod spellings;
+mod steps;
+mod unused;
 #[cfg(feature = "xlsx")]
 mod workbook;
 pub(super) mod write;
 
-pub(super) use sheet::Sheet;
+#[cfg(feature = "xlsx")]
+pub(super) use sheet::MAX_CELLS;
+pub(super) use sheet::{Origin, Sheet};
 pub(super) use side_tables::SideTable;
 #[cfg(feature = "xlsx")]
-pub(super) use workbook::read_sheets;
+pub(super) use workbook::{read_sheets, settle_hidden};
 
 use super::ReadError;
 use super::reader::Reader;
@@ -31,12 +41,12 @@ pub(super) fn read_sheet(
     if roles::find_header(sheet).is_none() && grids::is_slash_grid(sheet) {
         if !side_tables.is_empty() {
             reader
-                .note("Due dates, setups and shifts are read only beside a table with a row per operation.");
+                .warn("Due dates, setups and shifts are read only beside a table with a row per operation.");
         }
         return grids::read_slash_grid(sheet, reader);
     }
-    let (rows_above, mut sections) = SideTable::sections_of(sheet);
-    let top = (!sections.is_empty()).then(|| sheet.first_rows(rows_above));
+    let (rows_above, mut sections) = SideTable::sections_of(sheet, reader);
+    let top = (rows_above < sheet.rows.len()).then(|| sheet.first_rows(rows_above));
     sections.extend(side_tables);
     operations::read(top.as_ref().unwrap_or(sheet), &sections, reader)
 }

@@ -11,13 +11,21 @@ fn numbered(name: &str) -> Option<(String, f64)> {
     Some((prefix.trim_end().to_lowercase(), digits.parse().ok()?))
 }
 
+fn numbers_in(names: &[&str]) -> Option<Vec<f64>> {
+    let numbered: Vec<_> = names.iter().map(|name| numbered(name)).collect::<Option<_>>()?;
+    let is_one_series = numbered.iter().all(|(prefix, _)| *prefix == numbered[0].0);
+    is_one_series.then(|| numbered.into_iter().map(|(_, number)| number).collect())
+}
+
+pub(super) fn differ_only_in_number(names: &[&str]) -> bool {
+    numbers_in(names).is_some()
+}
+
 /// The distinct names: by their numbers if they differ in nothing else, and otherwise as first mentioned.
 pub(super) fn in_order<'a>(mentions: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut names = distinct(mentions);
-    let numbers: Option<Vec<_>> = names.iter().map(|name| numbered(name)).collect();
-    if let Some(numbers) = numbers.filter(|numbers| numbers.iter().all(|(prefix, _)| *prefix == numbers[0].0))
-    {
-        let mut keyed: Vec<_> = numbers.into_iter().map(|(_, number)| number).zip(names).collect();
+    if let Some(numbers) = numbers_in(&names) {
+        let mut keyed: Vec<_> = numbers.into_iter().zip(names).collect();
         sort_by_float(&mut keyed, |entry| entry.0);
         names = keyed.into_iter().map(|(_, name)| name).collect();
     }

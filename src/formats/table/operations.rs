@@ -1,32 +1,33 @@
 //! A table with a row per operation. Rows with the same job and step are alternatives.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::{self, Columns};
 use super::conditions::{Gathered, ORDER_ROLES};
+use super::machine_lists::{self, List};
 use super::roles::Role;
-use super::sheet::Row;
+use super::rows::{self, Contents};
+use super::sheet::{RECOMPUTE, Row};
 use super::side_tables::SideTable;
+use super::spellings::Spellings;
+use super::steps::{self, Mode, Step};
 use super::{Sheet, names};
 use crate::formats::ReadError;
-use crate::formats::durations::Durations;
+use crate::formats::durations::{CellKind, Durations, Written};
 use crate::formats::numbered::check_size;
 use crate::formats::reader::Reader;
 use crate::formats::terms::Topic;
+use crate::formats::units::Unit;
 use crate::model::checker::Entry;
 use crate::model::{Instance, InstanceBuilder};
 
-/// The rows that matter, by job.
-#[derive(Default)]
-struct Contents<'a> {
-    /// Rows above the first operation that hold only a job, or only a machine, fix their order.
-    listed_jobs: Vec<&'a str>,
-    listed_machines: Vec<&'a str>,
-    mentioned_jobs: Vec<&'a str>,
-    rows_of_job: BTreeMap<&'a str, Vec<&'a Row>>,
+/// The table's jobs and machines, each under one name.
+struct Outline<'a> {
+    job_spellings: Spellings<'a>,
+    machine_spellings: Spellings<'a>,
+    jobs: Vec<(&'a str, Vec<Step<'a>>)>,
+    machines: Vec<&'a str>,
 }
-
-type Step<'a> = Vec<&'a Row>;
 
 pub(super) fn read(
     sheet: &Sheet,
@@ -35,78 +36,50 @@ pub(super) fn read(
 ) -> Result<Instance, ReadError> {
     reader.format = "a table with a row per operation";
     let columns = columns::find(sheet, reader)?;
-    let contents = sort_out(sheet, &columns, reader)?;
-    let job_names = names::distinct(
-        contents.listed_jobs.iter().copied().chain(names::in_order(contents.mentioned_jobs.iter().copied())),
-    );
-    // A lone cell that names no job is a subtitle.
-    let job_names: Vec<&str> =
-        job_names.into_iter().filter(|name| contents.rows_of_job.contains_key(name)).collect();
-    if job_names.is_empty() {
-        return Err(sheet
-            .place(columns.header.map_or(1, |row| row.number), columns.job)
-            .error("the table has no operations below its header"));
+    let contents = rows::sort_out(sheet, &columns, reader)?;
+    let Some(&(_, first_row)) = contents.operations.first() else {
+        let header = sheet.place(columns.header.map_or(1, |row| row.number), columns.job);
+        return Err(header.error("the table has no operations below its header"));
+    };
+    if contents.operations.iter().all(|(_, row)| row.kind(columns.duration) == CellKind::ZeroFormula) {
+        let place = sheet.place(first_row.number, columns.duration);
+        return Err(place.error(format!("every duration is a formula that shows 0; {RECOMPUTE}")));
     }
-    let jobs: Vec<Vec<Step>> =
-        job_names.iter().map(|name| steps_of(&contents.rows_of_job[name], columns.step)).collect();
-    check_size(jobs.iter().map(Vec::len).sum(), 0).map_err(ReadError::new)?;
-    let rows = || jobs.iter().flatten().flatten();
-    let used_machines = names::in_order(rows().map(|row| row.cell(columns.machine)));
-    let machine_names = names::distinct(contents.listed_machines.iter().copied().chain(used_machines));
-    let machine_numbers = names::numbers_of(&machine_names);
-    let gathered = gather_conditions(sheet, side_tables, &columns, &contents, reader)?;
-    let durations = Durations::survey(
-        rows().map(|row| row.cell(columns.duration)).chain(gathered.lengths()),
-        columns.hints.clone(),
-        reader,
-    )?;
+    let outline = outline(sheet, &columns, &contents, reader)?;
+    let mut gathered = gather_conditions(sheet, side_tables, &columns, &contents, &outline, reader)?;
+    gathered.respell(&outline.job_spellings, &outline.machine_spellings, sheet.origin, reader)?;
+    let modes = outline.jobs.iter().flat_map(|(_, steps)| steps).flatten();
+    let of_steps: Vec<Written> = modes.map(|mode| mode.duration).collect();
+    let durations = Durations::survey(&of_steps, &gathered.lengths(), columns.hints.clone(), reader)?;
 
     let mut shop = InstanceBuilder::new(&reader.name);
     shop.set_time_unit(&durations.unit);
-    machine_names.iter().for_each(|name| _ = shop.add_machine(name));
-    for (name, steps) in job_names.iter().zip(&jobs) {
+    outline.machines.iter().for_each(|name| _ = shop.add_machine(name));
+    let machine_numbers = names::numbers_of(&outline.machines);
+    let alternative = |mode: &Mode| {
+        let refuse = |cause| sheet.place(mode.row.number, columns.duration).error(cause);
+        Ok((machine_numbers[mode.machine], durations.parse(mode.duration).map_err(refuse)?))
+    };
+    for (name, steps) in &outline.jobs {
         let job = shop.add_job(name);
         for step in steps {
-            let alternative = |row: &&Row| {
-                let time = durations.parse(row.cell(columns.duration));
-                let time = time.map_err(|cause| sheet.place(row.number, columns.duration).error(cause))?;
-                Ok((machine_numbers[row.cell(columns.machine)], time))
-            };
             shop.add_step(job, step.iter().map(alternative).collect::<Result<Vec<_>, ReadError>>()?);
         }
     }
     gathered.apply(&mut shop, &durations, reader)?;
-    let instance = shop.build().map_err(|error| {
-        let row = error.job().zip(error.step()).and_then(|(job, step)| jobs[job][step].last());
-        row.map_or_else(
+    let instance = reader.build(shop).map_err(|error| {
+        let mode = error.job().zip(error.step()).and_then(|(job, step)| outline.jobs[job].1[step].last());
+        mode.map_or_else(
             || ReadError::new(&error),
-            |row| sheet.place(row.number, columns.machine).error(&error),
+            |it| sheet.place(it.row.number, columns.machine).error(&error),
         )
     })?;
-    if instance.is_flexible() {
+    let mut steps = outline.jobs.iter().flat_map(|(_, steps)| steps);
+    if steps.any(|step| step.iter().any(|mode| mode.row.number != step[0].row.number)) {
         reader.note("Rows with the same job and step are alternative machines.");
     }
-    if let Some((start, end)) = columns.start_and_end {
-        let ticks = |cell: &str| {
-            cell.replace(',', ".").parse().ok().map(|time| instance.scale().fractional_ticks(time))
-        };
-        let steps = jobs
-            .iter()
-            .enumerate()
-            .flat_map(|(job, steps)| steps.iter().enumerate().map(move |(step, rows)| (job, step, rows)));
-        let entries: Option<Vec<Entry>> = steps
-            .map(|(job, step, rows)| {
-                let row = rows.iter().find(|row| !row.cell(start).is_empty())?;
-                Some(Entry {
-                    job,
-                    step,
-                    machine: machine_numbers[row.cell(columns.machine)],
-                    start: ticks(row.cell(start))?,
-                    end: ticks(row.cell(end))?,
-                })
-            })
-            .collect();
-        match entries {
+    if columns.start_and_end.is_some() {
+        match entries(&columns, &outline, &machine_numbers, &instance) {
             Some(entries) => reader.keep_schedule(&instance, &entries),
             None => reader.note("Its start and end times are left out, since they are not all numbers."),
         }
@@ -114,118 +87,176 @@ pub(super) fn read(
     Ok(instance)
 }
 
+fn outline<'a>(
+    sheet: &Sheet,
+    columns: &Columns<'a>,
+    contents: &Contents<'a>,
+    reader: &mut Reader,
+) -> Result<Outline<'a>, ReadError> {
+    let Contents { listed_jobs, listed_machines, operations, .. } = contents;
+    let steps_of = |job: &str| -> BTreeSet<&str> {
+        let rows = operations.iter().filter(|(own, _)| *own == job);
+        rows.filter_map(|(_, row)| Some(row.cell(columns.step?))).collect()
+    };
+    let both_begin_alike = |one: &str, other: &str| !steps_of(one).is_disjoint(&steps_of(other));
+    let mentions = operations.iter().map(|&(job, _)| job);
+    let job_spellings = Spellings::settle(listed_jobs, mentions, sheet.origin, &both_begin_alike, reader)?;
+
+    let mut modes = modes(sheet, columns, contents, reader)?;
+    check_size(0, modes.len()).map_err(ReadError::new)?;
+    let steps_on = |machine: &str| -> BTreeSet<(&str, &str)> {
+        let own = modes.iter().filter(|(_, mode)| mode.machine == machine);
+        own.filter_map(|(job, mode)| Some((*job, mode.row.cell(columns.step?)))).collect()
+    };
+    let share_a_step = |one: &str, other: &str| !steps_on(one).is_disjoint(&steps_on(other));
+    let mentions = modes.iter().map(|(_, mode)| mode.machine);
+    let machine_spellings =
+        Spellings::settle(listed_machines, mentions, sheet.origin, &share_a_step, reader)?;
+    let mut modes_of_job = BTreeMap::<&str, Vec<Mode>>::new();
+    for (job, mode) in &mut modes {
+        (*job, mode.machine) = (job_spellings.of(job), machine_spellings.of(mode.machine));
+        modes_of_job.entry(job).or_default().push(*mode);
+    }
+
+    let mentioned = names::in_order(modes.iter().map(|&(job, _)| job));
+    let mut jobs = Vec::new();
+    for name in names::distinct(listed_jobs.iter().copied().chain(mentioned)) {
+        // A lone cell that names no job is a subtitle.
+        let Some(modes) = modes_of_job.get(name) else { continue };
+        jobs.push((name, steps::of_job(name, modes, columns.step, reader)?));
+    }
+    check_size(jobs.iter().map(|(_, steps)| steps.len()).sum(), 0).map_err(ReadError::new)?;
+    let used = names::in_order(jobs.iter().flat_map(|(_, steps)| steps).flatten().map(|mode| mode.machine));
+    let machines = names::distinct(listed_machines.iter().copied().chain(used));
+    machine_lists::warn_of_teams(&machines, reader);
+    Ok(Outline { job_spellings, machine_spellings, jobs, machines })
+}
+
+/// Every machine of every row, with the row's job.
+fn modes<'a>(
+    sheet: &Sheet,
+    columns: &Columns<'a>,
+    contents: &Contents<'a>,
+    reader: &mut Reader,
+) -> Result<Vec<(&'a str, Mode<'a>)>, ReadError> {
+    let rows = || contents.operations.iter().map(|&(_, row)| row);
+    let listed: BTreeSet<&str> = contents.listed_machines.iter().copied().collect();
+    let cells =
+        names::distinct(rows().map(|row| row.cell(columns.machine)).filter(|it| !listed.contains(it)));
+    let lists = machine_lists::find(&cells, columns.heading(columns.machine), sheet.origin, reader)?;
+    let count = |row: &Row| lists.get(row.cell(columns.machine)).map_or(1, Vec::len);
+    let times =
+        |row: &'a Row| List::of(row.cell(columns.duration)).filter(|list| list.items.len() == count(row));
+    // `3,5` beside two machines is a time for each only if no row says otherwise.
+    let commas_part_times = !lists.is_empty()
+        && rows().all(|row| {
+            if count(row) > 1 { times(row).is_some() } else { !row.cell(columns.duration).contains(',') }
+        });
+    let mut modes = Vec::new();
+    for &(job, row) in &contents.operations {
+        let (cell, duration) = (row.cell(columns.machine), row.written(columns.duration));
+        let Some(machines) = lists.get(cell) else {
+            modes.push((job, Mode { row, machine: cell, duration }));
+            continue;
+        };
+        let times = times(row).filter(|list| commas_part_times || !list.may_be_one_number());
+        if times.is_some() {
+            reader.note("A list of durations gives a time for each listed machine.");
+        }
+        for (place, &machine) in machines.iter().enumerate() {
+            let duration = times.as_ref().map_or(duration, |times| times.items[place].into());
+            modes.push((job, Mode { row, machine, duration }));
+        }
+        check_size(0, modes.len()).map_err(ReadError::new)?;
+    }
+    Ok(modes)
+}
+
+/// The schedule in the columns `start` and `end`.
+fn entries(
+    columns: &Columns,
+    outline: &Outline,
+    machine_numbers: &BTreeMap<&str, usize>,
+    instance: &Instance,
+) -> Option<Vec<Entry>> {
+    let (start, end) = columns.start_and_end?;
+    let [start_factor, end_factor] = [start, end].map(|column| {
+        let units = Unit::named(&columns.unit(column)).zip(Unit::named(instance.time_unit()));
+        units.map_or(1.0, |(own, shops)| f64::from(own.seconds()) / f64::from(shops.seconds()))
+    });
+    let ticks = |cell: &str, factor: f64| {
+        cell.replace(',', ".").parse().ok().map(|time: f64| instance.scale().fractional_ticks(time * factor))
+    };
+    let mut entries = Vec::new();
+    for (job, (_, steps)) in outline.jobs.iter().enumerate() {
+        for (step, modes) in steps.iter().enumerate() {
+            let Mode { row, machine, .. } = modes.iter().find(|mode| !mode.row.cell(start).is_empty())?;
+            let (start, end) = (ticks(row.cell(start), start_factor)?, ticks(row.cell(end), end_factor)?);
+            entries.push(Entry { job, step, machine: machine_numbers[machine], start, end });
+        }
+    }
+    Some(entries)
+}
+
 fn gather_conditions<'a>(
     sheet: &Sheet,
     side_tables: &[SideTable<'a>],
     columns: &Columns,
     contents: &Contents<'a>,
+    outline: &Outline<'a>,
     reader: &mut Reader,
 ) -> Result<Gathered<'a>, ReadError> {
     let has_table = |topic| side_tables.iter().any(|table| table.topic == topic);
     let has_due_dates = columns.of_order[1].is_some() || has_table(Topic::Orders);
     let has_effect = [true, true, has_due_dates, has_table(Topic::Setups)];
+    let mut rows_of_job: BTreeMap<&str, Vec<&Row>> =
+        outline.jobs.iter().map(|(job, _)| (*job, Vec::new())).collect();
+    for &(job, row) in contents.headings.iter().chain(&contents.operations) {
+        let rows = outline.job_spellings.find(job, reader).and_then(|job| rows_of_job.get_mut(job));
+        rows.into_iter().for_each(|rows| rows.push(row));
+    }
     let mut gathered = Gathered::default();
     for ((own, source), has_effect) in (1..).zip(columns.of_order).zip(has_effect) {
         let Some(source) = source else { continue };
-        let cells = |rows: &[&'a Row]| -> Vec<&'a Row> {
+        let filled = |rows: &[&'a Row]| -> Vec<&'a Row> {
             rows.iter().copied().filter(|row| !row.cell(source).is_empty()).collect()
         };
-        let jobs: Vec<_> = contents.rows_of_job.iter().map(|(&job, rows)| (job, cells(rows))).collect();
         // A weight or a family that changes nothing may well be about something else, such as each step's part.
-        let is_valid =
-            |cell| ORDER_ROLES[own - 1] == Role::Family || Durations::default().parse(cell).is_ok();
-        let is_of_job = |rows: &[&'a Row]| {
-            rows.iter().all(|row| row.cell(source) == rows[0].cell(source) && is_valid(row.cell(source)))
+        let is_valid = |row: &Row| {
+            sheet.check(row, source, reader).is_ok()
+                && (ORDER_ROLES[own - 1] == Role::Family
+                    || Durations::default().parse(row.cell(source)).is_ok())
         };
-        if !has_effect && !jobs.iter().all(|(_, rows)| is_of_job(rows)) {
-            reader.note(format!(
-                "But the {} is left out, since it is not one value for each job.",
-                Topic::Orders.columns()[own]
-            ));
+        let is_of_job = |rows: Vec<&Row>| {
+            rows.iter().all(|row| row.cell(source) == rows[0].cell(source) && is_valid(row))
+        };
+        if !has_effect && !rows_of_job.values().all(|rows| is_of_job(filled(rows))) {
+            let name = Topic::Orders.columns()[own];
+            reader.note(format!("But the {name} is left out, since it is not one value for each job."));
             continue;
         }
-        for (job, row) in jobs.iter().flat_map(|(job, rows)| rows.iter().map(move |row| (*job, row))) {
-            gathered.add_to_order(job, own, row.cell(source), || sheet.place(row.number, source))?;
+        let unit = gathered.unit_of(
+            Topic::Orders,
+            own,
+            columns.heading(source),
+            &columns.unit(source),
+            &columns.hints.unit,
+        );
+        for (job, rows) in &rows_of_job {
+            for row in filled(rows) {
+                sheet.check(row, source, reader)?;
+                gathered.add_to_order(job, own, Written { unit, ..row.written(source) }, || {
+                    sheet.place(row.number, source)
+                })?;
+            }
         }
     }
-    side_tables.iter().try_for_each(|&table| gathered.add_table(table, reader))?;
+    for &table in side_tables {
+        gathered.add_table(table, &outline.job_spellings, &columns.hints.unit, reader)?;
+    }
     if !side_tables.is_empty() {
         let titles: Vec<&str> = side_tables.iter().map(|table| table.topic.title()).collect();
         reader.note(format!("Also read: {}.", titles.join(", ")));
     }
     Ok(gathered)
-}
-
-fn sort_out<'a>(
-    sheet: &Sheet,
-    columns: &Columns<'a>,
-    reader: &mut Reader,
-) -> Result<Contents<'a>, ReadError> {
-    let mut contents = Contents::default();
-    for row in columns.rows {
-        let [job, machine, duration] =
-            [columns.job, columns.machine, columns.duration].map(|column| row.cell(column));
-        let step = columns.step.map(|column| row.cell(column));
-        let is_bare = duration.is_empty() && step.is_none_or(str::is_empty);
-        let at_top = contents.mentioned_jobs.is_empty();
-        let is_total = machine.is_empty() && row.filled().any(|(_, cell)| is_total(cell));
-        if at_top && is_bare && job.is_empty() != machine.is_empty() {
-            let (list, name) = if job.is_empty() {
-                (&mut contents.listed_machines, machine)
-            } else {
-                (&mut contents.listed_jobs, job)
-            };
-            list.push(name);
-        } else if is_total
-            || (is_bare && machine.is_empty())
-            || columns.header.is_some_and(|header| header.cells == row.cells)
-        {
-            reader.note(
-                "Rows that hold no operation, such as totals, remarks and repeated headers, are skipped.",
-            );
-        } else {
-            let missing =
-                |what: &str, column| sheet.place(row.number, column).error(format!("the {what} is missing"));
-            let job = match contents.mentioned_jobs.last() {
-                _ if !job.is_empty() => job,
-                None => return Err(missing("job", columns.job)),
-                Some(above) => {
-                    reader.note("A row without a job belongs to the job above.");
-                    above
-                }
-            };
-            if let (Some(""), Some(column)) = (step, columns.step) {
-                return Err(missing("step", column));
-            }
-            if machine.is_empty() {
-                return Err(missing("machine", columns.machine));
-            }
-            contents.mentioned_jobs.push(job);
-            contents.rows_of_job.entry(job).or_default().push(row);
-        }
-    }
-    Ok(contents)
-}
-
-fn is_total(cell: &str) -> bool {
-    ["total", "totals", "sum", "summe", "gesamt", "subtotal", "grand total"]
-        .contains(&cell.trim_end_matches(':').to_lowercase().as_str())
-}
-
-fn steps_of<'a>(rows: &[&'a Row], step_column: Option<usize>) -> Vec<Step<'a>> {
-    let Some(column) = step_column else { return rows.iter().map(|&row| vec![row]).collect() };
-    // So that 2, 2.0 and 02 are one step.
-    let label = |row: &'a Row| {
-        let cell = row.cell(column);
-        let whole = cell.strip_suffix(".0").unwrap_or(cell);
-        if whole.bytes().all(|byte| byte.is_ascii_digit()) && whole.bytes().any(|byte| byte != b'0') {
-            whole.trim_start_matches('0')
-        } else {
-            whole
-        }
-    };
-    let places = names::numbers_of(&names::in_order(rows.iter().map(|&row| label(row))));
-    let mut steps = vec![Vec::new(); places.len()];
-    rows.iter().for_each(|&row| steps[places[label(row)]].push(row));
-    steps
 }

@@ -1,7 +1,7 @@
 //! What a column's heading says that it holds.
 
 use super::Sheet;
-use crate::formats::durations::known_unit;
+use crate::formats::units::{Unit, narrowed, split_heading};
 
 /// How far down a header may stand.
 const TITLE_ROWS: usize = 30;
@@ -23,9 +23,19 @@ pub(super) enum Role {
 }
 
 impl Role {
+    /// As questions and their flags name it.
+    pub fn word(self) -> &'static str {
+        ["job", "step", "machine", "duration", "start", "end", "release", "due", "weight", "family"]
+            [self as usize]
+    }
+
     /// The column of a table of conditions that it stands for.
     pub fn term(self) -> &'static str {
-        ["job", "step", "machine", "time", "start", "to", "release", "due", "weight", "family"][self as usize]
+        match self {
+            Self::Duration => "time",
+            Self::End => "to",
+            role => role.word(),
+        }
     }
 }
 
@@ -36,6 +46,7 @@ const SYNONYMS: [(Role, &[&str]); 10] = [
         &[
             "job auftrag trabajo lavoro travail",
             "order workorder wo productionorder commande pedido orden lot batch",
+            "manufacturingorder mo shoporder fertigungsauftrag",
             "part product item workpiece piece article artikel project",
         ],
     ),
@@ -101,37 +112,34 @@ pub(super) fn squeezed(text: &str) -> String {
         'á' | 'à' | 'â' | 'ä' => 'a',
         'é' | 'è' | 'ê' => 'e',
         'ó' | 'ö' => 'o',
+        'ú' | 'ü' => 'u',
         other => other,
     };
-    text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).map(unaccented).collect()
+    narrowed(text).to_lowercase().chars().filter(|c| c.is_alphanumeric()).map(unaccented).collect()
 }
 
-/// Splits off a unit in brackets, or a last word that is one: `Time (min)`, `time_in_hours`.
-fn split_unit(heading: &str) -> (&str, &str) {
-    if let Some((label, rest)) = heading.split_once(['(', '[']) {
-        return (label, rest.strip_suffix([')', ']']).unwrap_or(rest).trim());
-    }
-    let (label, last) = heading.rsplit_once([' ', '_', '/', '-']).unwrap_or(("time", heading));
-    let label = label.strip_suffix(" in").or(label.strip_suffix("_in")).unwrap_or(label);
-    known_unit(last).filter(|_| heading.len() > 1).map_or((heading, ""), |unit| (label, unit))
+/// The unit is whatever stands in brackets, and may be no unit at all.
+pub(super) fn label_and_unit(heading: &str) -> (String, String) {
+    let (label, unit) = split_heading(heading.trim_end_matches(CLOCK_MARK).trim_end());
+    let is_clock_in_hours = unit.contains(':') && Unit::named(&unit) == Some(Unit::Hour);
+    (label, if is_clock_in_hours { Unit::Hour.name().to_owned() } else { unit })
 }
 
 pub(super) fn understand(heading: &str) -> Option<Heading> {
-    let (label, unit) = split_unit(heading.trim_end_matches(CLOCK_MARK).trim_end());
-    let label = squeezed(label);
+    let (label, unit) = label_and_unit(heading);
+    let label = squeezed(&label);
     let without_id =
         ID_SUFFIXES.iter().filter_map(|suffix| label.strip_suffix(suffix)).map(|stem| (stem, false));
     let stems = [(label.as_str(), false)]
         .into_iter()
         .chain(without_id)
         .chain(label.strip_suffix("name").map(|stem| (stem, true)));
-    let unit = if unit.contains(':') { known_unit(unit).unwrap_or(unit) } else { unit };
     stems.into_iter().find_map(|(stem, is_name)| {
         SYNONYMS.iter().find_map(|&(role, lists)| {
             let doubt = lists.iter().position(|list| list.split(' ').any(|word| word == stem))?;
             // A step's name says less about its order than any number does.
             let doubt = if is_name && role == Role::Step { lists.len() } else { doubt };
-            Some(Heading { role, doubt, is_name, unit: unit.to_owned() })
+            Some(Heading { role, doubt, is_name, unit: unit.clone() })
         })
     })
 }

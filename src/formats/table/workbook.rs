@@ -1,8 +1,8 @@
 //! A shop in a workbook of several sheets.
 
-use super::grids::{self, GridJob, build, starts_with_digit};
+use super::grids::{self, GridJob, build, starts_with_digit, unit_in};
 use super::sheet::Row;
-use super::{Sheet, SideTable, read_sheet, roles};
+use super::{Sheet, SideTable, read_sheet, roles, unused};
 use crate::formats::ReadError;
 use crate::formats::numbered::check_size;
 use crate::formats::reader::Reader;
@@ -17,6 +17,9 @@ pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> 
         SideTable::of_sheet(sheet).is_none()
             && (roles::find_header(sheet).is_some() || grids::is_slash_grid(sheet))
     });
+    if likely.iter().any(|sheet| !sheet.is_hidden) {
+        likely.retain(|sheet| !sheet.is_hidden);
+    }
     if likely.is_empty() && reader.answer("sheet").is_none() {
         if let Some(outcome) = read_two_sheets(&filled, reader) {
             return outcome;
@@ -36,7 +39,64 @@ pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> 
         let subject = if side_tables.is_empty() { "Only the sheet" } else { "Of the other sheets, only" };
         reader.note(format!("{subject} \"{}\" is read.", sheet.title()));
     }
+    if sheet.is_hidden {
+        reader.note(format!("The sheet \"{}\" is hidden in the workbook.", sheet.title()));
+    }
+    let is_read = |other: &Sheet| {
+        side_tables.iter().map(|table| table.sheet).chain([sheet]).any(|it| std::ptr::eq(it, other))
+    };
+    for other in filled.iter().filter(|other| !is_read(other) && other.rows.len() > 1 && !other.is_hidden) {
+        if unused::names_conditions(other.title()) && roles::find_header(other).is_none() {
+            reader.warn(format!(
+                "The sheet \"{}\" is not used, so the plan takes no account of it.",
+                other.title()
+            ));
+        }
+    }
     read_sheet(sheet, &side_tables, reader)
+}
+
+/// Takes out the hidden rows and the hidden sheets of conditions, if the user says that they do not count.
+pub(in crate::formats) fn settle_hidden(
+    sheets: &mut Vec<Sheet>,
+    reader: &mut Reader,
+) -> Result<(), ReadError> {
+    let options = [("include", "Yes: plan with them"), ("skip", "No: only what is in view")];
+    if let Some(sheet) = sheets
+        .iter()
+        .find(|sheet| sheet.is_hidden && SideTable::of_sheet(sheet).is_some_and(|it| it.rows.len() > 1))
+    {
+        let prompt = format!("The sheet \"{}\" is hidden. Do hidden sheets count?", sheet.title());
+        if reader.presume("hidden-sheets", &prompt, &options, 0)? == 1 {
+            sheets.retain(|sheet| !sheet.is_hidden || SideTable::of_sheet(sheet).is_none());
+        }
+    }
+    let (chosen, has_table) =
+        (reader.answer("sheet"), sheets.iter().any(|sheet| roles::find_header(sheet).is_some()));
+    let is_in_view = sheets.iter().any(|sheet| !sheet.is_hidden && roles::find_header(sheet).is_some());
+    let first_hidden = |sheet: &Sheet| {
+        let header = roles::find_header(sheet);
+        let is_read = SideTable::of_sheet(sheet).is_some()
+            || chosen.map_or((header.is_some() && !(sheet.is_hidden && is_in_view)) || !has_table, |it| {
+                it.eq_ignore_ascii_case(sheet.title())
+            });
+        let mut hidden =
+            sheet.rows[header.map_or(0, |index| index + 1)..].iter().filter(|row| is_read && row.is_hidden);
+        hidden.next().map(|row| (sheet.row_name(row.number), hidden.count()))
+    };
+    if let Some((row, more)) = sheets.iter().find_map(first_hidden) {
+        let others = if more > 0 { format!(", and so are {more} more") } else { String::new() };
+        let prompt =
+            format!("In the workbook, {row} is hidden or filtered out{others}. Do hidden rows count?");
+        if reader.ask("hidden-rows", &prompt, &options)? == 1 {
+            reader.note("Hidden rows are left out.");
+            for sheet in sheets {
+                let header = roles::find_header(sheet).map(|index| sheet.rows[index].number);
+                sheet.rows.retain(|row| !row.is_hidden || Some(row.number) == header);
+            }
+        }
+    }
+    Ok(())
 }
 
 /// A sheet of machines and a sheet of times, alike in shape. `None` unless their names tell which is which.
@@ -70,7 +130,9 @@ fn read_two_sheets(sheets: &[&Sheet], reader: &mut Reader) -> Option<Result<Inst
         machines.title(),
         times.title()
     ));
-    Some(pair_up(machines, times).and_then(|jobs| build(&jobs, reader)))
+    let titles = times.rows.iter().take(2).flat_map(|row| &row.cells).map(String::as_str);
+    let unit = unit_in([times.title()].into_iter().chain(titles));
+    Some(pair_up(machines, times, reader).and_then(|jobs| build(&jobs, unit, reader)))
 }
 
 /// The rows of a matrix below its titles and headings, its first column, and whether its corner is a label.
@@ -82,7 +144,11 @@ fn matrix(sheet: &Sheet) -> (&[Row], usize, bool) {
     (rows, left, rows.first().is_some_and(|top| !starts_with_digit(top.cell(left))))
 }
 
-fn pair_up<'a>(machines: &'a Sheet, times: &'a Sheet) -> Result<Vec<GridJob<'a>>, ReadError> {
+fn pair_up<'a>(
+    machines: &'a Sheet,
+    times: &'a Sheet,
+    reader: &Reader,
+) -> Result<Vec<GridJob<'a>>, ReadError> {
     // Only among the times can a label be told from a value, so they decide for both sheets.
     let ((time_rows, time_left, corner_is_text), (machine_rows, machine_left, _)) =
         (matrix(times), matrix(machines));
@@ -127,6 +193,8 @@ fn pair_up<'a>(machines: &'a Sheet, times: &'a Sheet) -> Result<Vec<GridJob<'a>>
         let width = (machine_row.cells.len() - machine_left).max(time_row.cells.len() - time_left);
         let mut steps = Vec::new();
         for offset in usize::from(has_labels)..width {
+            machines.check(machine_row, machine_left + offset, reader)?;
+            times.check(time_row, time_left + offset, reader)?;
             match (machine_row.cell(machine_left + offset), time_row.cell(time_left + offset)) {
                 ("", "") => {}
                 ("", _) => {
@@ -134,9 +202,11 @@ fn pair_up<'a>(machines: &'a Sheet, times: &'a Sheet) -> Result<Vec<GridJob<'a>>
                         .place(machine_row.number, machine_left + offset)
                         .error("the machine is missing"));
                 }
-                (machine, time) => {
-                    steps.push((machine, time, times.place(time_row.number, time_left + offset)))
-                }
+                (machine, _) => steps.push((
+                    machine,
+                    time_row.written(time_left + offset),
+                    times.place(time_row.number, time_left + offset),
+                )),
             }
         }
         Ok(GridJob { name, steps })

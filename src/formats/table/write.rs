@@ -1,7 +1,10 @@
 //! Shops and schedules as rows of cells, for CSV and workbooks alike.
 
-use super::names;
+use super::machine_lists::List;
 use super::roles::CLOCK_MARK;
+use super::sheet::{Origin, Row};
+use super::{Sheet, names, spellings};
+use crate::formats::durations::exact_text;
 use crate::formats::json::exact_float;
 use crate::formats::spreadsheet_text;
 use crate::formats::terms::{Terms, Topic};
@@ -81,20 +84,22 @@ fn row(instance: &Instance, operation: usize, machine: usize, duration: Ticks) -
         instance.job_name(instance.job_of(operation)).into(),
         Cell::Number((instance.step_of(operation) + 1) as f64),
         instance.machine_name(machine).into(),
-        exact_float(time).map_or_else(|| Cell::Text(time.to_string()), Cell::Number),
+        exact_float(time).map_or_else(|| Cell::Text(exact_text(time, "")), Cell::Number),
     ]
 }
 
-/// Rows that hold only a name, where reading would otherwise lose the order of jobs or machines, or an idle machine.
+/// Rows that hold only a name, where reading would otherwise lose the order of jobs or machines, an idle machine,
+/// or a name that looks like another or like a list.
 fn listings(instance: &Instance, machines_mentioned: impl Iterator<Item = usize>) -> Table {
     let jobs: Vec<&str> = (0..instance.job_count()).map(|job| instance.job_name(job)).collect();
     let machines: Vec<&str> =
         (0..instance.machine_count()).map(|machine| instance.machine_name(machine)).collect();
     let mut rows = Table::new();
-    if names::in_order(machines_mentioned.map(|machine| machines[machine])) != machines {
+    let may_mislead = spellings::any_alike(&machines) || machines.iter().any(|name| List::of(name).is_some());
+    if may_mislead || names::in_order(machines_mentioned.map(|machine| machines[machine])) != machines {
         rows.extend(machines.iter().map(|&name| ["", "", name].map(Cell::from).to_vec()));
     }
-    if names::in_order(jobs.iter().copied()) != jobs {
+    if spellings::any_alike(&jobs) || names::in_order(jobs.iter().copied()) != jobs {
         rows.extend(jobs.iter().map(|&name| vec![name.into()]));
     }
     rows
@@ -174,6 +179,35 @@ pub(in crate::formats) fn schedule(schedule: &Schedule) -> Table {
 pub(in crate::formats) fn keeps_job_order(instance: &Instance) -> bool {
     let jobs = (0..instance.job_count()).map(|job| instance.job_name(job));
     names::in_order(jobs.clone()).into_iter().eq(jobs)
+}
+
+/// Our CSV has no mark of its own, so it is told by its header, and by steps that count from 1 in each job.
+pub(in crate::formats) fn origin_of_csv(sheet: &Sheet) -> Origin {
+    let Some((header, rows)) = sheet.rows.split_first() else { return Origin::Foreign };
+    let later = header.cells.get(4..).unwrap_or_default();
+    let has_our_header = header.number == 1
+        && header.cells.starts_with(&["job", "step", "machine"].map(String::from))
+        && (header.cell(3) == "duration"
+            || header.cell(3).starts_with("duration (")
+            || header.cell(3).ends_with(CLOCK_MARK))
+        && (later.is_empty()
+            || later == order_columns()
+            || later.starts_with(&["start", "end"].map(String::from)));
+    let is_title = |row: &&Row| row.cells.len() == 1 && row.cell(0).starts_with('[');
+    let mut last = ("", 0);
+    let mut operations =
+        rows.iter().skip_while(|row| row.cell(1).is_empty()).take_while(|row| !is_title(row));
+    let counts_from_one = operations.all(|row| {
+        let (before, step) = (last, row.cell(1).parse().unwrap_or(0));
+        last = (row.cell(0), step);
+        !last.0.is_empty()
+            && if before.0 == last.0 { step == before.1 || step == before.1 + 1 } else { step == 1 }
+    });
+    if sheet.delimiter == Some(b',') && has_our_header && counts_from_one {
+        Origin::LikeOurs
+    } else {
+        Origin::Foreign
+    }
 }
 
 pub(in crate::formats) fn csv(table: &Table) -> Vec<u8> {

@@ -59,6 +59,11 @@ impl Topic {
         )
     }
 
+    /// Whether a column's cells may be lengths of time, or times from the plan's start.
+    pub fn holds_times(self, column: usize) -> bool {
+        self.holds_moments(column) || self.columns()[column] == "time"
+    }
+
     /// Whether a column's cells may be dates.
     pub fn holds_moments(self, column: usize) -> bool {
         matches!(

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{DayOrder, Spelling, Terms, Topic, dates, days};
-use crate::formats::durations::{Durations, may_group_thousands, seconds_in};
+use crate::formats::durations::{Durations, may_group_thousands};
+use crate::formats::units::seconds_in;
 use crate::model::date::{DAY, Date};
 use crate::model::planning::{Conditions, Downtime, Due, Order, Setup, Shift, StepRule};
 use crate::model::{Instance, InstanceBuilder, Time};
@@ -37,6 +38,8 @@ struct Reading<'a> {
     /// Each one's number, and how many steps it has.
     jobs: BTreeMap<&'a str, (usize, usize)>,
     conditions: Conditions,
+    /// The orders' families, by their names in lower case.
+    families: BTreeMap<String, Vec<&'a str>>,
     /// What the rows so far are about, so that none is given twice.
     subjects: BTreeSet<(Topic, String)>,
     faults: Vec<TermsFault>,
@@ -85,11 +88,12 @@ impl<'a> Reading<'a> {
     fn new(terms: &'a Terms, unit: &str) -> Self {
         Self {
             terms,
-            lengths: Durations::in_unit(unit),
+            lengths: Durations::stored(unit),
             unit_seconds: seconds_in(unit),
             machines: BTreeMap::new(),
             jobs: BTreeMap::new(),
             conditions: Conditions::default(),
+            families: BTreeMap::new(),
             subjects: BTreeSet::new(),
             faults: Vec::new(),
             at: (Topic::Settings, 0),
@@ -178,6 +182,9 @@ impl<'a> Reading<'a> {
         };
         let (job, _) = job?;
         self.is_new(job.to_string(), "job")?;
+        let family = self.text(4);
+        let alike = self.families.entry(family.to_ascii_lowercase()).or_default();
+        alike.extend((!alike.contains(&family)).then_some(family));
         if order != Order::default() {
             self.conditions.orders.resize(self.jobs.len(), Order::default());
             self.conditions.orders[job] = order;
@@ -191,12 +198,9 @@ impl<'a> Reading<'a> {
             .map(|column| Some(self.text(column)).filter(|it| !["", "*"].contains(it)).map(str::to_owned));
         let time = self.required(3, |this, text| this.length(text))?;
         for (column, family) in [(1, &from), (2, &to)] {
-            let families = self.conditions.orders.iter().map(|order| &order.family);
-            let mut alike = families
-                .filter(|known| family.as_ref().is_some_and(|family| family.eq_ignore_ascii_case(known)));
-            if let Some(known) =
-                alike.clone().next().filter(|_| alike.all(|known| Some(known) != family.as_ref()))
-            {
+            let Some(family) = family.as_deref() else { continue };
+            let alike = self.families.get(&family.to_ascii_lowercase());
+            if let Some(known) = alike.filter(|alike| !alike.contains(&family)).map(|alike| alike[0]) {
                 return self.refuse(column, format!("the orders spell this family \"{known}\""));
             }
         }
@@ -281,9 +285,6 @@ impl<'a> Reading<'a> {
     }
 
     fn length(&self, text: &str) -> Result<Time, String> {
-        let ratio = |(above, below): (&str, &str)| {
-            Time::try_from((above.parse::<u64>().ok()?, below.parse::<u32>().ok()?)).ok()
-        };
         if may_group_thousands(text) {
             return Err(format!(
                 "\"{text}\" is unclear; type {} or {}",
@@ -291,7 +292,7 @@ impl<'a> Reading<'a> {
                 text.replace(',', ".")
             ));
         }
-        text.split_once('÷').and_then(ratio).map_or_else(|| self.lengths.parse(text), Ok)
+        self.lengths.parse(text)
     }
 
     /// A date without a time is the day's end if it `ends` something, and else its start.
@@ -299,7 +300,10 @@ impl<'a> Reading<'a> {
         let Some(spelling) = spelling_of(text)? else {
             let number = text.strip_prefix(['-', '−']).unwrap_or(text);
             let distance = self.length(number);
-            let distance = distance.map_err(|_| {
+            let distance = distance.map_err(|cause| {
+                if Durations::is_one(number) {
+                    return cause;
+                }
                 format!("\"{text:.40}\" is neither a time such as 45 nor a date such as 2027-03-08 14:00")
             })?;
             return Ok(Due { distance, is_past: number != text && distance != 0.into() });

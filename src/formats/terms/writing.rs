@@ -1,17 +1,13 @@
 //! From a shop's conditions to tables of text that read back as the very same.
 
 use super::{Spelling, Terms, Topic, days};
+use crate::formats::durations::exact_text;
 use crate::model::date::{DAY, time_of_day};
 use crate::model::planning::{Conditions, Due, Order};
 use crate::model::{Instance, Ticks, Time};
 
-fn length(time: Time) -> String {
-    let (text, (above, below)) = (time.to_string(), <(u64, u32)>::from(time));
-    if text.parse() == Ok(time) { text } else { format!("{above}÷{below}") }
-}
-
 /// As a date if it is a whole second. Midnight is written as a day: the one that it `ends`, or else begins.
-fn moment(conditions: &Conditions, Due { distance, is_past }: Due, ends: bool) -> String {
+fn moment(conditions: &Conditions, unit: &str, Due { distance, is_past }: Due, ends: bool) -> String {
     let as_date = || {
         let seconds = distance.in_parts(conditions.unit_seconds?)? as i64;
         let date = conditions.start?.plus(if is_past { -seconds } else { seconds });
@@ -19,20 +15,26 @@ fn moment(conditions: &Conditions, Due { distance, is_past }: Due, ends: bool) -
         Some(if date.seconds_into_day() == 0 { day } else { date.to_string() })
             .filter(|it| Spelling::of(it).is_some())
     };
-    as_date().unwrap_or_else(|| format!("{}{}", if is_past { "-" } else { "" }, length(distance)))
+    as_date().unwrap_or_else(|| format!("{}{}", if is_past { "-" } else { "" }, exact_text(distance, unit)))
 }
 
 /// The start of something, as a cell takes it.
 pub fn moment_text(instance: &Instance, ticks: Ticks) -> String {
     let (none, distance) = (Conditions::default(), instance.scale().time(ticks));
-    moment(instance.planning().map_or(&none, |it| &it.conditions), Due { distance, is_past: false }, false)
+    moment(
+        instance.planning().map_or(&none, |it| &it.conditions),
+        instance.time_unit(),
+        Due { distance, is_past: false },
+        false,
+    )
 }
 
 impl Terms {
     pub fn of(instance: &Instance) -> Self {
         let mut terms = Self::default();
         let Some(conditions) = instance.planning().map(|planning| &planning.conditions) else { return terms };
-        let at = |distance: Time, ends| moment(conditions, Due { distance, is_past: false }, ends);
+        let unit = instance.time_unit();
+        let at = |distance: Time, ends| moment(conditions, unit, Due { distance, is_past: false }, ends);
         let machine = |machine: Option<usize>| machine.map_or("", |machine| instance.machine_name(machine));
         let breaks = |must_fit: bool| if must_fit { "fit" } else { "pause" };
         let text = Option::<String>::unwrap_or_default;
@@ -45,9 +47,11 @@ impl Terms {
         for (job, order) in
             conditions.orders.iter().enumerate().filter(|(_, order)| **order != Order::default())
         {
-            let (release, due) =
-                (order.release.map(|it| at(it, false)), order.due.map(|it| moment(conditions, it, true)));
-            let weight = text(order.weight.map(length));
+            let (release, due) = (
+                order.release.map(|it| at(it, false)),
+                order.due.map(|it| moment(conditions, unit, it, true)),
+            );
+            let weight = text(order.weight.map(|weight| exact_text(weight, "")));
             terms.push(
                 Topic::Orders,
                 &[instance.job_name(job), &text(release), &text(due), &weight, &order.family],
@@ -55,7 +59,7 @@ impl Terms {
         }
         for setup in &conditions.setups {
             let [from, to] = [&setup.from, &setup.to].map(|family| family.as_deref().unwrap_or_default());
-            terms.push(Topic::Setups, &[machine(setup.machine), from, to, &length(setup.time)]);
+            terms.push(Topic::Setups, &[machine(setup.machine), from, to, &exact_text(setup.time, unit)]);
         }
         for shift in &conditions.shifts {
             let [from, to] = [shift.from, shift.to].map(time_of_day);

@@ -1,12 +1,12 @@
 //! Excel workbooks. Our own have a sheet `About` with a version, a sheet `Shop`, perhaps a `Schedule`,
 //! and one for each table of conditions.
 
-mod sheets;
 pub(super) mod write;
 
 use super::ReadError;
 use super::reader::Reader;
-use super::table::{self, Sheet, SideTable};
+use super::spreadsheets;
+use super::table::{self, Origin, Sheet, SideTable};
 use crate::model::Instance;
 use crate::model::checker::Entry;
 
@@ -17,7 +17,20 @@ const SHOP: &str = "Shop";
 const SCHEDULE: &str = "Schedule";
 
 pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadError> {
-    let sheets = sheets::read(bytes)?;
+    let mut sheets = spreadsheets::read(bytes)?;
+    let is_ours = sheets
+        .iter()
+        .any(|sheet| sheet.title() == ABOUT && sheet.rows.iter().any(|row| row.cell(1) == FORMAT));
+    if is_ours {
+        for sheet in &mut sheets {
+            sheet.origin = Origin::Ours;
+            // A filter on a work list only shows part of it.
+            if sheet.title() != SHOP && SideTable::of_sheet(sheet).is_none() {
+                sheet.rows.iter_mut().for_each(|row| row.is_hidden = false);
+            }
+        }
+    }
+    table::settle_hidden(&mut sheets, reader)?;
     let named = |name: &str| sheets.iter().find(|sheet| sheet.title() == name);
     let about = |key: &str| named(ABOUT)?.rows.iter().find(|row| row.cell(0) == key).map(|row| row.cell(1));
     let (Some(FORMAT), Some(shop), None) = (about("format"), named(SHOP), reader.answer("sheet")) else {
@@ -34,9 +47,9 @@ pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadEr
     let side_tables: Vec<SideTable> = sheets.iter().filter_map(SideTable::of_sheet).collect();
     let instance = table::read_sheet(shop, &side_tables, reader)?;
     reader.format = "a Shopwright workbook";
-    match named(SCHEDULE).map(|sheet| entries(sheet, &instance)) {
-        Some(Some(entries)) => reader.keep_schedule(&instance, &entries),
-        Some(None) => reader.note(format!(
+    match named(SCHEDULE).map(|sheet| table::plan::entries(sheet, &instance)) {
+        Some(Ok(entries)) => reader.keep_schedule(&instance, &entries),
+        Some(Err(_)) => reader.note(format!(
             "The sheet \"{SCHEDULE}\" is left out, since it no longer fits the sheet \"{SHOP}\"."
         )),
         None => {}
@@ -44,24 +57,9 @@ pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadEr
     Ok(instance)
 }
 
-/// The schedule sheet is a shop of its own, with one machine for each step. Names lead from it to `instance`.
-fn entries(sheet: &Sheet, instance: &Instance) -> Option<Vec<Entry>> {
-    let answers = super::Answers::new();
-    let mut reader = Reader::new("", &answers);
-    let own = table::read_sheet(sheet, &[], &mut reader).ok()?;
-    let ticks = |own_ticks: f64| instance.scale().fractional_ticks(own.scale().units(own_ticks));
-    let jobs: std::collections::BTreeMap<_, _> =
-        (0..instance.job_count()).map(|job| (instance.job_name(job), job)).collect();
-    let machines: std::collections::BTreeMap<_, _> =
-        (0..instance.machine_count()).map(|machine| (instance.machine_name(machine), machine)).collect();
-    let entry = |placed: &Entry| {
-        Some(Entry {
-            job: *jobs.get(own.job_name(placed.job))?,
-            step: placed.step,
-            machine: *machines.get(own.machine_name(placed.machine))?,
-            start: ticks(placed.start),
-            end: ticks(placed.end),
-        })
-    };
-    reader.entries.iter().map(entry).collect::<Option<Vec<_>>>().filter(|entries| !entries.is_empty())
+/// From the sheet `Schedule`, or else the first.
+pub(super) fn plan_entries(bytes: &[u8], instance: &Instance) -> Result<Vec<Entry>, ReadError> {
+    let sheets = spreadsheets::read(bytes)?;
+    let sheet = sheets.iter().find(|sheet| sheet.title() == SCHEDULE).or(sheets.first());
+    table::plan::entries(sheet.unwrap_or(&Sheet::default()), instance)
 }

@@ -22,7 +22,7 @@ pub(in crate::model) fn attach(mut instance: Instance, conditions: Conditions) -
     Ok(instance)
 }
 
-fn too_long(instance: &Instance) -> String {
+pub(in crate::model) fn too_long(instance: &Instance) -> String {
     let scale = instance.scale();
     format!(
         "the plan could run beyond {}, the limit for times in steps of {}; round the times, or use a larger unit",

@@ -1,5 +1,7 @@
 //! What a real shop adds to the textbook problem, as the user gave it. Times are in the shop's unit.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::model::Time;
@@ -104,6 +106,21 @@ impl Conditions {
 
     pub fn downtime_of(&self, machine: usize) -> impl Iterator<Item = Downtime> {
         self.downtime.iter().copied().filter(move |window| window.machine.is_none_or(|own| own == machine))
+    }
+
+    /// `None` if there is no setup time, or some change between two jobs can need one.
+    pub fn why_setups_never_apply(&self) -> Option<&'static str> {
+        let mut timed = self.setups.iter().filter(|setup| setup.time != 0.into()).peekable();
+        timed.peek()?;
+        let families: BTreeMap<&str, usize> =
+            self.orders.iter().map(|order| (order.family.as_str(), 0)).collect();
+        let exists = |family: &Option<String>| family.as_deref().is_none_or(|it| families.contains_key(it));
+        match families.len() {
+            _ if families.keys().all(|family| family.is_empty()) => Some("no job has a family"),
+            1 => Some("all jobs are of one family"),
+            _ if timed.any(|setup| exists(&setup.from) && exists(&setup.to)) => None,
+            _ => Some("no jobs have the families that they name"),
+        }
     }
 
     /// So many seconds in the shop's unit.

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Alternative, Instance, Ticks};
 pub use calendar::Calendar;
-pub(super) use compile::attach;
+pub(super) use compile::{attach, too_long};
 pub use conditions::{Conditions, Downtime, Due, Order, Setup, Shift, StepRule};
 pub use placer::{Gaps, Placer};
 use setups::Setups;

@@ -1,0 +1,55 @@
+//! What is valid in a draft, but probably not meant.
+
+use std::collections::BTreeMap;
+
+use super::{Draft, Review};
+use crate::formats::terms::Topic;
+use crate::formats::typed::misleading_clock;
+
+/// Each is a sentence.
+pub(super) fn of(draft: &Draft, review: &Review) -> Vec<String> {
+    let (terms, unit) = (&draft.terms, &draft.time_unit);
+    let families = (0..terms.rows(Topic::Orders).len()).map(|row| terms.cell(Topic::Orders, row, 4));
+    let mut cautions: Vec<String> = [
+        alike("machines", &mut review.machines.iter().map(|machine| machine.name.as_str())),
+        alike("jobs", &mut review.job_names.iter().map(String::as_str)),
+        alike("families", &mut families.into_iter()),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+
+    let of_terms = Topic::ALL.into_iter().flat_map(|topic| {
+        let cells = terms.rows(topic).iter().flat_map(|row| row.iter().enumerate());
+        cells.filter(move |&(column, _)| topic.holds_times(column)).map(|(_, text)| text)
+    });
+    let mut times = draft.rows.iter().map(|row| &row.duration).chain(of_terms);
+    if let Some((text, length)) = times.find_map(|text| Some((text, misleading_clock(text, unit)?))) {
+        let length = (length * 100.0).round() / 100.0;
+        cautions.push(format!(
+            "{text} counts as {length} {unit}. If it is hours and minutes, type it as in 1h30."
+        ));
+    }
+    let planning = review.instance.as_ref().ok().and_then(|instance| instance.planning());
+    if let Some(cause) = planning.and_then(|planning| planning.conditions.why_setups_never_apply()) {
+        cautions.push(format!(
+            "The setup times never apply, since {cause}. Give the jobs families under Orders."
+        ));
+    }
+    cautions
+}
+
+fn alike(kind: &str, names: &mut dyn Iterator<Item = &str>) -> Option<String> {
+    let (mut places, mut firsts) = (BTreeMap::<String, usize>::new(), Vec::new());
+    for name in names {
+        let place = *places.entry(name.to_lowercase()).or_insert(firsts.len());
+        firsts.push(name);
+        if firsts[place] != name {
+            return Some(format!(
+                "\"{name}\" and \"{}\" count as two {kind}. If they are one, spell them alike.",
+                firsts[place]
+            ));
+        }
+    }
+    None
+}

@@ -1,0 +1,73 @@
+//! Groups a job's rows into steps.
+
+use std::collections::BTreeSet;
+
+use super::names;
+use super::sheet::Row;
+use super::spellings::folded;
+use crate::formats::ReadError;
+use crate::formats::durations::Written;
+use crate::formats::reader::Reader;
+
+/// One way to do a step. A row that lists machines gives several.
+#[derive(Clone, Copy)]
+pub(super) struct Mode<'a> {
+    pub row: &'a Row,
+    pub machine: &'a str,
+    pub duration: Written<'a>,
+}
+
+pub(super) type Step<'a> = Vec<Mode<'a>>;
+
+/// So that 2, 2.0 and 02 are one step.
+fn label(cell: &str) -> String {
+    let cell = folded(cell);
+    let whole = cell.strip_suffix(".0").unwrap_or(&cell);
+    let is_number = whole.bytes().all(|byte| byte.is_ascii_digit()) && whole.bytes().any(|byte| byte != b'0');
+    if is_number { whole.trim_start_matches('0') } else { whole }.to_owned()
+}
+
+/// Numbered steps are in the order of their numbers, and named ones in the order of their rows.
+pub(super) fn of_job<'a>(
+    job: &str,
+    modes: &[Mode<'a>],
+    step_column: Option<usize>,
+    reader: &mut Reader,
+) -> Result<Vec<Step<'a>>, ReadError> {
+    let rows = modes.chunk_by(|a, b| a.row.number == b.row.number);
+    let Some(column) = step_column else { return Ok(rows.map(<[_]>::to_vec).collect()) };
+    let labels: Vec<String> = modes.iter().map(|mode| label(mode.row.cell(column))).collect();
+    let in_order = names::in_order(labels.iter().map(String::as_str));
+    let places = names::numbers_of(&in_order);
+    let mut by_label = vec![Step::new(); places.len()];
+    modes.iter().zip(&labels).for_each(|(&mode, label)| by_label[places[label.as_str()]].push(mode));
+    if names::differ_only_in_number(&in_order) {
+        return Ok(by_label);
+    }
+
+    let (mut in_turn, mut machines) = (Vec::<Step>::new(), BTreeSet::new());
+    let mut last_label = None;
+    for row in rows {
+        let label = Some(label(row[0].row.cell(column)));
+        if label != last_label || row.iter().any(|mode| machines.contains(mode.machine)) {
+            (last_label, machines) = (label, BTreeSet::new());
+            in_turn.push(Step::new());
+        }
+        machines.extend(row.iter().map(|mode| mode.machine));
+        in_turn.last_mut().into_iter().for_each(|step| step.extend(row));
+    }
+    let mut seen = BTreeSet::new();
+    let names = in_turn.iter().map(|step| step[0].row.cell(column));
+    let Some(name) = names.into_iter().find(|name| !seen.insert(label(name))) else { return Ok(in_turn) };
+    let repeats_a_machine =
+        |step: &Step| step.iter().map(|it| it.machine).collect::<BTreeSet<_>>().len() < step.len();
+    if !by_label.iter().any(repeats_a_machine) {
+        let prompt = format!("In {job:.40}, \"{name:.40}\" comes again after other steps. What is it then?");
+        let options = [("new", "A new step"), ("alternatives", "Another machine for the earlier step")];
+        if reader.presume("repeated-steps", &prompt, &options, 0)? == 1 {
+            return Ok(by_label);
+        }
+    }
+    reader.note("A step's name that returns in a job is a new step.");
+    Ok(in_turn)
+}
