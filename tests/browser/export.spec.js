@@ -72,3 +72,14 @@ test("an export that fails is reported", async ({ app, context }) => {
   await app.format("Schedule", "json").click();
   await expect(app.problem).toContainText(/Could not save .*\.json: .*did not load/);
 });
+
+test("a file that would not open again is saved with a warning", async ({ app }) => {
+  // A CSV file repeats the job's name in each step's row.
+  const jobs = [{ name: "a".repeat(26_000), steps: Array(2000).fill({ alternatives: [{ machine: 0, duration: 1 }] }) }];
+  const shop = { format: "shopwright-instance", version: 1, name: "wordy", time_unit: "", machines: [{ name: "Saw" }], jobs };
+  await app.visit();
+  await app.choose("wordy.json", JSON.stringify(shop));
+  await expect(app.heading("wordy")).toBeVisible();
+  expect((await app.export("Shop", "csv")).content.length).toBeGreaterThan(50_000_000);
+  await expect(app.problem).toContainText(/wordy\.csv was saved, but Shopwright cannot open it again: .*50 MB/);
+});
