@@ -12,12 +12,17 @@ pub fn table<R: AsRef<[String]>>(rows: &[R]) -> String {
         widths.resize(widths.len().max(row.len()), 0);
         widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.chars().count().max(*width));
     }
-    let line = |row: &R| {
-        let cells: String =
-            row.as_ref().iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect();
-        format!("{}\n", cells.trim_end())
-    };
-    rows.iter().map(line).collect()
+    let mut text = String::new();
+    for row in rows.iter().map(R::as_ref) {
+        let start = text.len();
+        for (cell, width) in row.iter().zip(&widths) {
+            text.push_str(cell);
+            text.extend(std::iter::repeat_n(' ', width + 2 - cell.chars().count()));
+        }
+        text.truncate(start + text[start..].trim_end().len());
+        text.push('\n');
+    }
+    text
 }
 
 pub fn row(label: &str, value: impl ToString) -> [String; 2] {

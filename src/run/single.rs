@@ -22,7 +22,6 @@ impl Run {
         let mut context =
             Context::new(&instance, method.objective().clone(), settings.limits(&method, &instance));
         context.stops_at_bound = method.stops_at_bound();
-        context.raise_lower_bound(bounds::lower_bound(&instance));
         context.in_team = team_size > 1 && method.cooperates();
         context.proves = island == 0;
         context.start = start;
@@ -30,6 +29,12 @@ impl Run {
         context.plots_objective = plots_objective;
         let context = Rc::new(context);
         let search = method.start(context.clone(), Random::stream(settings.seed, island));
+        let shared = context.clone();
+        // The bound is a part of the search, so that its time counts towards the limit.
+        let search = Box::pin(async move {
+            shared.raise_lower_bound(bounds::lower_bound(&shared.instance));
+            search.await;
+        });
         Ok(Self { context, search, unreported: History::default() })
     }
 

@@ -7,7 +7,8 @@ use shopwright::methods::first_schedule;
 use shopwright::model::checker::{Entry, Rule, check};
 use shopwright::model::planning::{Gaps, Placer};
 use shopwright::model::{Random, Schedule};
-use shopwright::{Instance, InstanceBuilder};
+use shopwright::run::Assignment;
+use shopwright::{Instance, InstanceBuilder, Settings};
 
 const MACHINES: usize = 3;
 const JOBS: usize = 40;
@@ -208,5 +209,14 @@ fn the_latest_place_before_a_deadline_is_the_last_hour_that_has_room() {
                 assert_eq!(calendar.latest(deadline, duration, shop.must_fit), latest);
             }
         }
+    }
+}
+
+#[test]
+fn a_web_worker_works_out_the_same_calendars() {
+    for (shop, _) in shops() {
+        let sent = Assignment::alone(&shop.instance(&[0; JOBS]), &Settings::default());
+        let received: Assignment = postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
+        assert_eq!(received.instance, sent.instance);
     }
 }

@@ -3,7 +3,7 @@ use std::cell::Cell;
 use shopwright::catalogue::Generator;
 use shopwright::genetic::{Chromosome, Decoder, Decoding};
 use shopwright::model::Timetable;
-use shopwright::run::{Assignment, Command, Counters, Ending, Island, Report, Run, Team};
+use shopwright::run::{Assignment, Command, Counters, Ending, Island, Outbox, Report, Run, Team};
 use shopwright::{Instance, Settings, builtin, methods};
 
 use crate::shops::generations;
@@ -130,6 +130,25 @@ fn a_watched_run_halts_after_each_generation_and_is_otherwise_the_same_run() {
             );
         }
     }
+}
+
+#[test]
+fn a_large_shop_reports_seldom_and_loses_nothing_meanwhile() {
+    let shop =
+        Generator { jobs: 1000, machines: 100, times: 1..=9, flexibility: 1, seed: 1 }.instance().unwrap();
+    let mut outbox = Outbox::new(&Assignment::alone(&shop, &Settings::default()));
+    let news = |slice: u32| Report {
+        seconds: f64::from(slice) * 0.025,
+        best: (slice <= 30).then(|| Timetable { machines: vec![0], starts: vec![slice] }),
+        ending: (slice == 35).then_some(Ending::Stopped),
+        ..Report::default()
+    };
+    let sent: Vec<Report> = (0..=35).filter_map(|slice| outbox.pass(news(slice))).collect();
+    assert_eq!(
+        sent.iter().map(|report| report.best.as_ref().unwrap().starts[0]).collect::<Vec<_>>(),
+        [0, 20, 30]
+    );
+    assert_eq!(sent[2].ending, Some(Ending::Stopped));
 }
 
 #[test]

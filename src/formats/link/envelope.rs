@@ -12,13 +12,17 @@ use super::LinkError;
 pub(super) const MAX_UNPACKED_BYTES: usize = 16_000_000;
 const HEADER: usize = 8;
 const LEVEL: u8 = 6;
+/// The page waits while it packs a shop to save it. Contents of these sizes are too long to chat, and short enough to open.
+const QUICKLY_PACKED: std::ops::Range<usize> = 64_000..1_400_000;
+const QUICK_LEVEL: u8 = 2;
 
 fn checksum(bytes: &[u8]) -> [u8; 4] {
     mz_adler32_oxide(MZ_ADLER32_INIT, bytes).to_be_bytes()
 }
 
 pub(super) fn seal(bytes: &[u8]) -> String {
-    let packed = miniz_oxide::deflate::compress_to_vec(bytes, LEVEL);
+    let level = if QUICKLY_PACKED.contains(&bytes.len()) { QUICK_LEVEL } else { LEVEL };
+    let packed = miniz_oxide::deflate::compress_to_vec(bytes, level);
     BASE64.encode([&(packed.len() as u32).to_be_bytes()[..], &checksum(&packed), &packed].concat())
 }
 

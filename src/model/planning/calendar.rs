@@ -17,6 +17,7 @@ struct Window {
     start: u64,
     end: u64,
     /// All working time up to its end.
+    #[serde(skip)]
     worked: u64,
 }
 
@@ -45,18 +46,49 @@ struct Cycle {
 
 /// Without a cycle, the last window never ends.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Outline")]
 pub struct Calendar {
     windows: Vec<Window>,
-    lengths: Lengths,
-    /// Among the ends of all windows but the last.
-    landmarks: Landmarks,
     cycle: Option<Cycle>,
     /// The longest stretch that comes again and again.
+    #[serde(skip)]
     longest: Ticks,
+    #[serde(skip)]
+    lengths: Lengths,
+    /// Among the ends of all windows but the last.
+    #[serde(skip)]
+    landmarks: Landmarks,
+}
+
+/// What travels to a web worker. It works out the rest, since the page would take long to send it.
+#[derive(Deserialize)]
+struct Outline {
+    windows: Vec<Window>,
+    cycle: Option<Cycle>,
+}
+
+impl From<Outline> for Calendar {
+    fn from(Outline { mut windows, cycle }: Outline) -> Self {
+        let mut worked = 0;
+        for window in &mut windows {
+            worked += window.end - window.start;
+            window.worked = worked;
+        }
+        let (last, length) = (windows.len() - 1, |window: &Window| to_ticks(window.end - window.start));
+        let ends: Vec<u64> = windows[..last].iter().map(|window| window.end).collect();
+        Self {
+            longest: windows[cycle.map_or(last, |cycle| cycle.first)..].iter().map(length).max().unwrap_or(0),
+            lengths: Lengths::new(windows.iter().map(length)),
+            landmarks: Landmarks::new(&ends),
+            windows,
+            cycle,
+        }
+    }
 }
 
 impl Cycle {
-    fn of(windows: &[Window], first: usize, start: u64, period: u64) -> Self {
+    fn of(windows: &[Window], start: u64, period: u64) -> Self {
+        let first = windows.partition_point(|window| window.start < start);
         let again = &windows[first..];
         let lengths = again.iter().map(|window| window.end - window.start);
         let next_starts = again.iter().skip(1).map(|window| window.start).chain([start + period]);
@@ -110,11 +142,10 @@ impl Calendar {
             None => open = vec![(0, NEVER)],
         }
 
-        let (mut windows, mut worked) = (Vec::new(), 0);
+        let mut windows = Vec::new();
         let mut keep = |start: u64, end: u64| {
             if start < end {
-                worked += end - start;
-                windows.push(Window { start, end, worked });
+                windows.push(Window { start, end, worked: 0 });
             }
         };
         for (mut start, end) in open {
@@ -125,17 +156,8 @@ impl Calendar {
             }
             keep(start, end);
         }
-        let first =
-            cycle_start.map_or(windows.len() - 1, |start| windows.partition_point(|it| it.start < start));
-        let lengths = windows[first..].iter().map(|window| window.end - window.start);
-        let ends: Vec<u64> = windows[..windows.len() - 1].iter().map(|window| window.end).collect();
-        Self {
-            landmarks: Landmarks::new(&ends),
-            cycle: cycle_start.map(|start| Cycle::of(&windows, first, start, week)),
-            longest: to_ticks(lengths.max().unwrap_or(0)),
-            lengths: Lengths::new(windows.iter().map(|window| to_ticks(window.end - window.start))),
-            windows,
-        }
+        let cycle = cycle_start.map(|start| Cycle::of(&windows, start, week));
+        Outline { windows, cycle }.into()
     }
 
     #[inline]

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Landmarks {
     /// They stand 2^`spacing` apart from zero on, so that there are no more of them than times.
     spacing: u32,
@@ -16,8 +14,10 @@ impl Landmarks {
     pub fn new(sorted: &[u64]) -> Self {
         let last = sorted.last().copied().unwrap_or(0);
         let spacing = (last / sorted.len().max(1) as u64 + 1).next_power_of_two().ilog2();
-        let count_before = |landmark: u64| sorted.partition_point(|&time| time < landmark << spacing) as u32;
-        Self { spacing, counts: (0..(last >> spacing) + 2).map(count_before).collect() }
+        let mut counts = vec![0; (last >> spacing) as usize + 2];
+        sorted.iter().for_each(|time| counts[(time >> spacing) as usize + 1] += 1);
+        (1..counts.len()).for_each(|landmark| counts[landmark] += counts[landmark - 1]);
+        Self { spacing, counts }
     }
 
     /// All times before these places are earlier than `time`, and all after them later.

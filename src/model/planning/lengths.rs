@@ -1,11 +1,9 @@
 //! Finds the nearest of many lengths that is long enough, in logarithmic time.
 
-use serde::{Deserialize, Serialize};
-
 use crate::model::Ticks;
 
 /// A binary tree whose root is at 1. Its second half holds the lengths, and each other node the longest below it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Lengths(Vec<Ticks>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
