@@ -14,7 +14,7 @@ const USAGE = "usage: scripts/benchmark limits [--solvers native,chromium] [--se
 const TARGET_MILLISECONDS = 500;
 /** Every method runs on this shop, and only the default one on the others. */
 const SHOP_FOR_ALL_METHODS = "mixed-100000";
-/** The papers' own populations are refused at that size. */
+/** Some papers' own populations are refused at that size. */
 const POPULATION = "population=100";
 /** Long enough for the page to save a shop that it has opened. */
 const SETTLING_MILLISECONDS = 600;
@@ -81,7 +81,7 @@ async function natively({ shops, seconds, workers }) {
   for (const { name, file } of shops) figures.push(...(await nativeRow(name, [file, "--threads", String(workers)], seconds)));
   for (const { file } of shops.filter(({ name }) => name === SHOP_FOR_ALL_METHODS)) {
     for (const method of shopwright("methods").match(/^\S+/gm)?.slice(1) ?? []) {
-      const population = /^\s*population\b/m.test(shopwright("methods", method)) ? ["--set", POPULATION] : [];
+      const population = shopwright("methods", method).includes("--set population=") ? ["--set", POPULATION] : [];
       figures.push(...(await nativeRow(method, [file, "--method", method, ...population], seconds / 2)));
     }
   }
