@@ -60,7 +60,7 @@ test("the objective is reordered and switched by keyboard", async ({ app, page }
   const row = await app.parameter("objective");
   await row.getByRole("button", { name: "Move up: Busiest" }).focus();
   for (let press = 0; press < 3; press++) await page.keyboard.press("Enter");
-  await expect(row.getByRole("listitem")).toHaveText([/Busiest/, /makespan/, /utilisation/, /tardiness/, /late/, /flow/]);
+  await expect(row.getByRole("listitem")).toHaveText([/Busiest/, /makespan/, /Utilisation/, /tardiness/, /late/, /flow/]);
   await expect(row.getByRole("button", { name: "Move up: Busiest" })).toBeFocused();
 
   await row.getByRole("checkbox", { name: "makespan" }).press("Space");
@@ -69,7 +69,7 @@ test("the objective is reordered and switched by keyboard", async ({ app, page }
   expect(reordered).not.toEqual(plain);
 
   for (const name of ["Busiest", "utilisation"]) await row.getByRole("checkbox", { name }).press("Space");
-  await expect(row.getByRole("checkbox", { checked: true })).toHaveAccessibleName(/utilisation/);
+  await expect(row.getByRole("checkbox", { checked: true })).toHaveAccessibleName(/Utilisation/);
 
   await app.visit("instance=ft10&method=gails-ga&generations=5&objective=max-load,utilisation");
   await expect(row.getByRole("checkbox", { checked: true })).toHaveCount(2);

@@ -1,6 +1,8 @@
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
 import { ENDLESS, FLEXIBLE_SHOP, expect, test } from "./support/app.js";
+import { Table } from "./support/table.js";
 
 const CELLS = "Job\tMachine\tTime\nTable\tSaw\t20\nTable\tDrill\t15\n";
 const UNCLEAR = "Job,Machine,Planned,Measured\nTable,Saw,20,24\nTable,Drill,15,17\n";
@@ -179,3 +181,43 @@ test("a file worker that fails is reported, and the next Open works", async ({ a
   await expect(app.heading("cell")).toBeVisible();
   await expect(app.problem).toHaveCount(0);
 });
+
+test("a file's warning stays beside the figures through a run, an edit and a reload, as text", async ({ app, page }) => {
+  const warnings = page.getByTestId("warnings");
+  const warning = /^Warning from reading the file: .*"Quantity <i>"/;
+  await app.visit("generations=2");
+  await expect(warnings).toBeHidden();
+  await app.choose("orders.csv", "Job,Machine,Duration,Quantity <i>\nStool,Saw,3,20\nShelf,Saw,2,50\n");
+  await expect(page.getByTestId("read-warnings")).toHaveText(warning);
+  await app.press("Hide");
+  await app.press("Solve");
+  await expect(app.status).toHaveText("Finished: optimal for makespan, but see the warning");
+  await expect(warnings).toHaveText(warning);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await expect(page.locator(".print-sheet .warnings")).toHaveText(warning);
+  await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+
+  const table = new Table(page);
+  await table.show("Data");
+  await table.cell(1, "Duration").click();
+  await table.type("4\n");
+  await page.reload();
+  await app.press("Solve");
+  await expect(app.makespan).toHaveText("6");
+  await expect(warnings).toBeVisible();
+  await expect(warnings).toHaveText(warning);
+
+  await app.picker.selectOption("bakery");
+  await expect(warnings).toBeHidden();
+});
+
+for (const name of ["old-excel.xls", "libreoffice.ods"]) {
+  test(`the picker takes ${name}`, async ({ app, page }) => {
+    await app.visit();
+    await app.press("Open");
+    const [picker] = await Promise.all([page.waitForEvent("filechooser"), app.press("Choose a file")]);
+    expect(await picker.element().getAttribute("accept")).toBeNull();
+    await picker.setFiles(fileURLToPath(new URL(`../fixtures/cases/misread/${name}`, import.meta.url)));
+    await expect(app.howRead).toContainText(`Read ${name} as`);
+  });
+}

@@ -5,8 +5,10 @@ mod note;
 mod open_dialog;
 mod pictures;
 mod print;
+mod warnings;
 
 pub use export::EXPORT_DIALOG;
 pub use note::OpenNotes;
 pub use open_dialog::open_dialog;
 pub use print::PrintSheet;
+pub use warnings::warnings;

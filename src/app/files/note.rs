@@ -15,7 +15,10 @@ pub fn OpenNotes() -> impl IntoView {
     };
     let how_read = move || {
         let hide = Box::new(move || state.how_read.set(None));
-        state.how_read.get().map(|text| note("how-read", text, "Hide", hide))
+        state
+            .how_read
+            .get()
+            .map(|text| (super::warnings("read-warnings"), note("how-read", text, "Hide", hide)))
     };
     // A screen reader announces changes only in a region that was there before them.
     view! { <div aria-live="polite">{reading} {how_read}</div> }

@@ -5,6 +5,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::pictures::with_gantt;
+use super::warnings::warnings_markup;
 use crate::state::State;
 
 const OUT_OF_DATE: &str =
@@ -18,10 +19,10 @@ pub fn PrintSheet() -> impl IntoView {
     let fill =
         move |markup: &str| sheet.get_untracked().iter().for_each(|sheet| sheet.set_inner_html(markup));
     window_event_listener(ev::beforeprint, move |_| {
-        let warning =
-            if untrack(|| state.is_out_of_date(&state.shown_shop.get())) { OUT_OF_DATE } else { "" };
-        let lead = untrack(|| state.lead());
-        fill(&(warning.to_owned() + &with_gantt(state, &|gantt| gantt.print_layout(lead))));
+        let (shop, lead) = untrack(|| (state.shown_shop.get(), state.lead()));
+        let out_of_date = if untrack(|| state.is_out_of_date(&shop)) { OUT_OF_DATE } else { "" };
+        let layout = with_gantt(state, &|gantt| gantt.print_layout(lead));
+        fill(&format!(r#"{out_of_date}<p class="warnings">{}</p>{layout}"#, warnings_markup(&shop)));
     });
     window_event_listener(ev::afterprint, move |_| fill(""));
     view! { <div class="print-sheet" node_ref=sheet></div> }

@@ -44,7 +44,10 @@ pub fn SolveView() -> impl IntoView {
                 <Status />
             </form>
             <div class="results">
-                <Figures />
+                <div>
+                    <Figures />
+                    {crate::files::warnings("warnings")}
+                </div>
                 <SchedulePanel />
                 <ConvergencePanel />
             </div>

@@ -51,7 +51,8 @@ fn status_of(run: &RunRecord, aim: &Objective) -> String {
         (Phase::Running, _) => "Running",
         (Phase::Paused, _) => "Paused",
         (_, Some(Ending::Optimal)) if meets_aim() => {
-            return format!("Finished: optimal for {}", aim.in_words());
+            let doubt = if run.shop.warnings.is_empty() { "" } else { ", but see the warning" };
+            return format!("Finished: optimal for {}{doubt}", aim.in_words());
         }
         (_, Some(Ending::Target)) => "Finished: target met",
         (_, Some(Ending::Budget)) => "Finished: limit reached",

@@ -125,10 +125,10 @@ impl State {
     }
 
     fn show_reading(self, what: &str, reading: Reading) -> Result<(), String> {
-        let Reading { instance, timetable, format, notes, .. } = reading;
+        let Reading { instance, timetable, format, notes, warnings, .. } = reading;
         let schedule = timetable.map(|timetable| Schedule::new(&instance, timetable)).transpose();
         let schedule = schedule.map_err(|fault| fault.to_string())?;
-        let shop = Arc::new(Shop::new(instance, None));
+        let shop = Arc::new(Shop { warnings, ..Shop::new(instance, None) });
 
         let mut sentences = vec![format!("Read {what} as {format}.")];
         sentences.extend(notes);

@@ -16,6 +16,8 @@ pub struct Shop {
     pub published: Option<&'static Published>,
     /// The same for a shop and its edited versions.
     pub lineage: u32,
+    /// Why a plan may not be the one that the shop's file asked for. Edited versions keep them.
+    pub warnings: Vec<String>,
 }
 
 pub fn new_lineage() -> u32 {
@@ -38,6 +40,7 @@ impl Shop {
             lower_bound: bounds::lower_bound(&instance),
             published: catalogue::published(&instance),
             lineage: new_lineage(),
+            warnings: Vec::new(),
             instance,
         }
     }

@@ -92,8 +92,10 @@ impl Work {
             return None;
         }
         let original = self.original.clone().filter(|shop| shop.instance == *instance);
-        original
-            .or_else(|| Some(Arc::new(Shop { lineage: self.lineage, ..Shop::new(instance.clone(), None) })))
+        original.or_else(|| {
+            let warnings = self.original.as_ref().map(|shop| shop.warnings.clone()).unwrap_or_default();
+            Some(Arc::new(Shop { lineage: self.lineage, warnings, ..Shop::new(instance.clone(), None) }))
+        })
     }
 
     /// Whether `shop` is a version of this one that edits have left behind.

@@ -93,6 +93,8 @@ impl Piece {
         if work.valid_version().map(Arc::as_ptr) != self.shop.as_ref().map(Arc::as_ptr) {
             self.shop = work.valid_version().cloned();
             record.shop = None;
+            record.warnings =
+                self.shop.as_ref().map(|shop| shop.warnings.clone()).filter(|it| !it.is_empty());
         }
     }
 

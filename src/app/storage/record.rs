@@ -21,6 +21,8 @@ pub struct Record {
     pub own: bool,
     /// The last valid version, as the fragment of a link. A new shop may have none yet.
     pub shop: Option<String>,
+    /// Those of the file that it was read from, if there were any.
+    pub warnings: Option<Vec<String>>,
     /// Only once it has been edited.
     pub draft: Option<SavedDraft>,
     /// As typed, under the names that links use.

@@ -18,6 +18,7 @@ use crate::workers::Phase;
 struct Versions {
     state: State,
     lineage: u32,
+    warnings: Vec<String>,
     known: Vec<Arc<Shop>>,
 }
 
@@ -33,8 +34,8 @@ impl Versions {
         let shop = match known {
             Some(shop) => Arc::clone(shop),
             None => {
-                let shop = Shop { lineage: self.lineage, ..self.state.shared_shop(&decoded.shop).await? };
-                let shop = Arc::new(shop);
+                let shop = self.state.shared_shop(&decoded.shop).await?;
+                let shop = Arc::new(Shop { lineage: self.lineage, warnings: self.warnings.clone(), ..shop });
                 self.known.push(Arc::clone(&shop));
                 shop
             }
@@ -48,7 +49,8 @@ impl Versions {
 
 /// Changes nothing on the page.
 pub async fn work(state: State, record: &Record) -> Result<EarlierWork, String> {
-    let mut versions = Versions { state, lineage: new_lineage(), known: Vec::new() };
+    let warnings = record.warnings.clone().unwrap_or_default();
+    let mut versions = Versions { state, lineage: new_lineage(), warnings, known: Vec::new() };
     let shop = match &record.shop {
         Some(fragment) => Some(versions.open(fragment).await?.0),
         None => None,
