@@ -4,7 +4,7 @@
 use criterion::{Criterion, criterion_group, criterion_main};
 use shopwright::builtin;
 use shopwright::genetic::{Chromosome, Decoder, Decoding};
-use shopwright::search::Random;
+use shopwright::runtime::Random;
 
 /// Enough that the branch predictor cannot learn them by heart.
 const CHROMOSOMES: usize = 500;

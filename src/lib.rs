@@ -35,13 +35,13 @@ pub mod editing;
 pub mod catalogue;
 
 #[doc(hidden)]
-pub mod search;
+pub mod runtime;
 
 #[doc(hidden)]
 pub mod genetic;
 
 #[doc(hidden)]
-pub mod local;
+pub mod local_search;
 
 #[doc(hidden)]
 pub mod proof;

@@ -2,8 +2,11 @@
 //!
 //! Links name them by id, so a released example never changes: add a new one instead.
 
+use std::sync::Arc;
+
 use super::machine_week::MACHINE_WEEK;
-use crate::formats::terms::{Terms, Topic};
+use super::make_to_order::MAKE_TO_ORDER;
+use crate::model::source::{Source, Tables, Topic};
 use crate::model::{Instance, InstanceBuilder};
 
 /// A built-in example.
@@ -18,10 +21,12 @@ pub struct Example {
     pub(super) jobs: &'static [(&'static str, &'static str)],
     /// Rows whose cells are split by `|`.
     pub(super) conditions: &'static [(Topic, &'static str)],
+    /// The headings, split by `|`, after each table's fixed ones.
+    pub(super) further: &'static [(Topic, &'static str)],
 }
 
 /// The first is the one that the page opens with.
-pub const EXAMPLES: [Example; 5] = [
+pub const EXAMPLES: [Example; 6] = [
     Example {
         id: "print-shop",
         name: "Print shop",
@@ -69,6 +74,7 @@ pub const EXAMPLES: [Example; 5] = [
             ),
         ],
         conditions: &[],
+        further: &[],
     },
     Example {
         id: "bakery",
@@ -89,6 +95,7 @@ pub const EXAMPLES: [Example; 5] = [
             ("Sponge cakes", "Mixer 25 > Rack oven 35 | Deck oven 40 > Bench 35 > Counter 15"),
         ],
         conditions: &[],
+        further: &[],
     },
     Example {
         id: "machine-shop",
@@ -111,6 +118,7 @@ pub const EXAMPLES: [Example; 5] = [
             ),
         ],
         conditions: &[],
+        further: &[],
     },
     Example {
         id: "joinery",
@@ -125,12 +133,26 @@ pub const EXAMPLES: [Example; 5] = [
             ("Stool", "Sander 2 > Router 1 > Saw 3"),
         ],
         conditions: &[],
+        further: &[],
     },
     MACHINE_WEEK,
+    MAKE_TO_ORDER,
 ];
 
 impl Example {
     pub fn instance(&self) -> Instance {
+        let mut tables = Tables::default();
+        for &(topic, headings) in self.further {
+            headings.split('|').for_each(|heading| _ = tables.add_column(topic, heading));
+        }
+        self.conditions
+            .iter()
+            .for_each(|&(topic, row)| tables.push(topic, &row.split('|').collect::<Vec<_>>()));
+        if self.jobs.is_empty() {
+            let (name, time_unit) = (self.name.to_owned(), self.time_unit.to_owned());
+            let source = Source { name, time_unit, tables: Arc::new(tables), ..Source::default() };
+            return source.instance().expect("the examples are valid shops");
+        }
         let mut shop = InstanceBuilder::new(self.name);
         shop.set_time_unit(self.time_unit);
         self.machines.iter().for_each(|name| _ = shop.add_machine(name));
@@ -147,11 +169,7 @@ impl Example {
                 );
             }
         }
-        let mut terms = Terms::default();
-        self.conditions
-            .iter()
-            .for_each(|&(topic, row)| terms.push(topic, &row.split('|').collect::<Vec<_>>()));
-        assert!(terms.apply(&mut shop).is_empty(), "the examples' conditions are valid");
+        assert!(tables.apply(&mut shop).is_empty(), "the examples' conditions are valid");
         shop.build().expect("the examples are valid shops")
     }
 }

@@ -1,7 +1,7 @@
-//! An invented week in a small machine shop, with every kind of condition.
+//! An invented week in a small machine shop, with dates, setups, shifts and pins.
 
 use super::Example;
-use crate::formats::terms::Topic;
+use crate::model::source::Topic;
 
 pub(super) const MACHINE_WEEK: Example = Example {
     id: "machine-week",
@@ -23,6 +23,7 @@ pub(super) const MACHINE_WEEK: Example = Example {
         ("Nozzles", "Saw 1 > Lathe 4.5 | CNC centre 3.5 > Mill 2 > Inspection 1.5"),
         ("Dies", "Mill 8 > Furnace 7 > Grinder 6.5 > Inspection 2.5"),
     ],
+    further: &[],
     conditions: &[
         (Topic::Settings, "2027-03-08 06:00||pause"),
         (Topic::Orders, "Shafts||2027-03-10|2|steel"),

@@ -4,6 +4,7 @@ mod classics;
 mod examples;
 mod generator;
 mod machine_week;
+mod make_to_order;
 mod published;
 
 pub use classics::{CLASSICS_PATH, FAMILIES, Family, classic_from};

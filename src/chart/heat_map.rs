@@ -5,7 +5,7 @@ use super::gantt::JOB_COLOURS;
 use super::svg::{Drawing, Path, Rect, Size, Svg};
 use super::text;
 use crate::model::Instance;
-use crate::search::Census;
+use crate::runtime::Census;
 
 const TOP: f64 = 20.0;
 const LABEL_HEIGHT: f64 = 15.0;

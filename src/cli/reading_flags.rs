@@ -69,6 +69,9 @@ pub struct ReadingFlags {
     /// The unit of the durations, for a table that does not say
     #[arg(long, value_parser = ["s", "min", "h", "d"])]
     unit: Option<String>,
+    /// What a run time beside a quantity is for
+    #[arg(long, value_name = "WHAT", value_parser = ["piece", "lot"])]
+    per: Option<String>,
     /// What a machine cell such as "Saw, large" is
     #[arg(long, value_name = "WHAT", value_parser = ["names", "alternatives"])]
     machine_lists: Option<String>,

@@ -58,7 +58,7 @@ impl ReplanFlags {
         };
         let refuse = |cause: String| Failure::about("replanning", cause);
         let mut editor =
-            Editor::new(Draft::of(instance).ok_or_else(|| refuse("the shop is too large".to_owned()))?);
+            Editor::new(Draft::editable(instance).ok_or_else(|| refuse("the shop is too large".to_owned()))?);
         editor.replan(&before, &events).map_err(refuse)?;
         let instance = editor.review().instance.clone().map_err(refuse)?;
         Ok(Some(Replanning { start: carry_over(&before, &instance), instance, before, objective }))

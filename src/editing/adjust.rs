@@ -1,10 +1,7 @@
 //! Changing a schedule by hand. Each change retimes everything to start as early as it can.
 
-use crate::model::planning::{Gaps, Placer};
-use crate::model::{Alternative, Instance, Schedule, Timetable};
-
-/// So many operations of a cycle are named.
-const NAMED: usize = 8;
+use crate::model::planning::{ANY, Gaps, Placer};
+use crate::model::{Alternative, Instance, Schedule, Timetable, sort_by_number};
 
 /// Why a change cannot be made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +12,10 @@ pub enum Refusal {
     Pinned,
     /// It must fit between two breaks, and no shift there is long enough.
     TooLong,
+    /// Nobody who can do it is ever at work together with that machine.
+    Unstaffed,
+    /// It is done or started.
+    Reported,
     /// This pinned operation's job would reach it too late.
     MissesPin(usize),
 }
@@ -25,6 +26,10 @@ impl Refusal {
             Self::Cycle(cycle) => cycle,
             Self::NotEligible => return "That machine cannot do this step.".to_owned(),
             Self::Pinned => return "This step is pinned. Unpin it first.".to_owned(),
+            Self::Reported => return "This step is done or started, so it cannot move.".to_owned(),
+            Self::Unstaffed => {
+                return "Nobody who can do this step is at work together with that machine.".to_owned();
+            }
             Self::TooLong => {
                 return "This step must fit between two breaks, and no shift there is long enough."
                     .to_owned();
@@ -36,13 +41,9 @@ impl Refusal {
                 );
             }
         };
-        let mut names: Vec<String> =
-            cycle.iter().take(NAMED).map(|&operation| instance.describe(operation)).collect();
-        names.extend((cycle.len() > NAMED).then(|| format!("{} more", cycle.len() - NAMED)));
         format!(
-            "That would make a cycle, in which each step waits for the one before: {} → {}.",
-            names.join(" → "),
-            names[0]
+            "That would make a cycle, in which each step waits for the one before: {}.",
+            instance.describe_cycle(cycle)
         )
     }
 }
@@ -62,12 +63,21 @@ pub fn move_operation(
     behind: Option<usize>,
 ) -> Result<Schedule, Refusal> {
     let duration = schedule.instance().duration_on(operation, machine).ok_or(Refusal::NotEligible)?;
+    if schedule.instance().progress(operation).is_some() {
+        return Err(Refusal::Reported);
+    }
     if schedule.instance().is_pinned(operation) {
         return Err(Refusal::Pinned);
     }
     let option = Alternative { machine: machine as u32, duration };
-    if schedule.instance().planning().is_some_and(|planning| !planning.is_usable(operation, option)) {
-        return Err(Refusal::TooLong);
+    if let Some(planning) =
+        schedule.instance().planning().filter(|planning| !planning.is_usable(operation, option))
+    {
+        let is_staffed = planning
+            .modes
+            .on(operation, option)
+            .any(|it| planning.calendar_of(it.machine, it.held).is_some());
+        return Err(if is_staffed { Refusal::TooLong } else { Refusal::Unstaffed });
     }
     let mut sequences = work_sequences(schedule);
     if behind != Some(operation) {
@@ -101,15 +111,22 @@ fn retime(
         .flat_map(|sequence| sequence.windows(2))
         .for_each(|pair| next_on_machine[pair[0]] = Some(pair[1]));
     let successors = |operation: usize| {
-        [instance.job_successor(operation), next_on_machine[operation]].into_iter().flatten()
+        instance.successors(operation).map(|(next, _)| next).chain(next_on_machine[operation])
     };
-    let mut waits_for = vec![0_u8; count];
+    let mut waits_for = vec![0_u32; count];
     (0..count).flat_map(successors).for_each(|next| waits_for[next] += 1);
 
-    timetable.starts.fill(0);
+    // Steps that share a person or a tool keep their order as far as the move allows.
+    let old_starts = std::mem::replace(&mut timetable.starts, vec![0; count]);
+    if !timetable.held.is_empty() {
+        timetable.starts = old_starts;
+        timetable.starts[moved] = 0;
+    }
+    let mut finished = Vec::with_capacity(count);
     let mut ready: Vec<usize> = (0..count).filter(|&operation| waits_for[operation] == 0).collect();
     while let Some(operation) = ready.pop() {
         let end = timetable.starts[operation] + timetable.duration(instance, operation);
+        finished.push(operation as u32);
         for next in successors(operation) {
             timetable.starts[next] = end.max(timetable.starts[next]);
             waits_for[next] -= 1;
@@ -120,9 +137,11 @@ fn retime(
         return Err(Refusal::Cycle(shortest_cycle(moved, count, successors)));
     }
     if instance.constraints().is_some() {
-        let mut placer = Placer::new(instance);
+        sort_by_number(&mut finished, |&operation| timetable.starts[operation as usize].into());
+        timetable.held.get_mut(moved).into_iter().for_each(|held| *held = [ANY; 2]);
+        let mut placer = Placer::new(instance).keeping(timetable.held);
         placer
-            .place_exactly(&timetable.order(), &timetable.machines, Gaps::LeaveEvenBeforePins)
+            .place_exactly(&finished, &timetable.machines, Gaps::LeaveEvenBeforePins)
             .map_err(Refusal::MissesPin)?;
         timetable = placer.timetable;
     }

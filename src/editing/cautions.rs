@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::{Draft, Review};
-use crate::formats::terms::Topic;
 use crate::formats::typed::misleading_clock;
+use crate::model::source::Topic;
 
 /// Each is a sentence.
 pub(super) fn of(draft: &Draft, review: &Review) -> Vec<String> {
-    let (terms, unit) = (&draft.terms, &draft.time_unit);
-    let families = (0..terms.rows(Topic::Orders).len()).map(|row| terms.cell(Topic::Orders, row, 4));
+    let (tables, unit) = (&draft.tables, &draft.time_unit);
+    let families = (0..tables.rows(Topic::Orders).len()).map(|row| tables.cell(Topic::Orders, row, 4));
     let mut cautions: Vec<String> = [
         alike("machines", &mut review.machines.iter().map(|machine| machine.name.as_str())),
         alike("jobs", &mut review.job_names.iter().map(String::as_str)),
@@ -20,8 +20,8 @@ pub(super) fn of(draft: &Draft, review: &Review) -> Vec<String> {
     .collect();
 
     let of_terms = Topic::ALL.into_iter().flat_map(|topic| {
-        let cells = terms.rows(topic).iter().flat_map(|row| row.iter().enumerate());
-        cells.filter(move |&(column, _)| topic.holds_times(column)).map(|(_, text)| text)
+        let cells = tables.rows(topic).iter().flat_map(|row| row.iter().enumerate());
+        cells.filter(move |&(column, _)| tables.kind(topic, column).is_time()).map(|(_, text)| text)
     });
     let mut times = draft.rows.iter().map(|row| &row.duration).chain(of_terms);
     if let Some((text, length)) = times.find_map(|text| Some((text, misleading_clock(text, unit)?))) {

@@ -3,11 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use crate::formats::exact_text;
-use crate::formats::terms::Terms;
-use crate::model::{Instance, tidy_name};
+use crate::model::Instance;
+use crate::model::source::{Row, Source, Topic};
 
 /// Browsers cannot scroll through a much taller table.
 pub const MAX_ROWS: usize = 500_000;
@@ -30,48 +27,18 @@ impl Column {
     }
 }
 
-/// One way to do a step. Rows with the same job and step are alternatives.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Row {
-    pub job: String,
-    pub step: String,
-    pub machine: String,
-    pub duration: String,
-}
-
 impl Row {
     pub fn text(&self, column: Column) -> &str {
-        [&self.job, &self.step, &self.machine, &self.duration][column as usize]
+        self.cell(column as usize)
     }
 
     pub(super) fn set(&mut self, column: Column, text: &str) {
-        *[&mut self.job, &mut self.step, &mut self.machine, &mut self.duration][column as usize] =
-            tidy_name(text);
-    }
-
-    /// A blank row is no part of the shop, and no fault.
-    pub fn is_blank(&self) -> bool {
-        Column::ALL.iter().all(|&column| self.text(column).is_empty())
-    }
-
-    pub(super) fn step_number(&self) -> Option<usize> {
-        // Not `usize`, whose range depends on the platform.
-        self.step.parse::<u32>().ok().map(|number| number as usize)
+        self.set_cell(column as usize, text);
     }
 }
 
-/// Plain data that may be wrong. Rows are shared, so a copy is cheap.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Draft {
-    pub name: String,
-    pub time_unit: String,
-    /// The machines that have a fixed place, used or not. Others follow as the rows name them.
-    pub machines: Vec<String>,
-    pub rows: Vec<Arc<Row>>,
-    pub terms: Arc<Terms>,
-}
+/// A source under the user's hands, which may be wrong.
+pub type Draft = Source;
 
 impl Draft {
     pub fn empty() -> Self {
@@ -81,33 +48,12 @@ impl Draft {
     /// Whether the instance takes at most [`MAX_ROWS`].
     pub fn can_hold(instance: &Instance) -> bool {
         let rows = (0..instance.operation_count()).map(|operation| instance.alternatives(operation).len());
-        rows.sum::<usize>() <= MAX_ROWS
+        instance.origin().map_or_else(|| rows.sum(), |origin| origin.source.rows.len()) <= MAX_ROWS
     }
 
     /// `None` if a draft cannot hold it.
-    pub fn of(instance: &Instance) -> Option<Self> {
-        if !Self::can_hold(instance) {
-            return None;
-        }
-        let mut rows = Vec::new();
-        for operation in 0..instance.operation_count() {
-            for alternative in instance.alternatives(operation) {
-                rows.push(Arc::new(Row {
-                    job: instance.job_name(instance.job_of(operation)).to_owned(),
-                    step: (instance.step_of(operation) + 1).to_string(),
-                    machine: instance.machine_name(alternative.machine as usize).to_owned(),
-                    duration: exact_text(instance.scale().time(alternative.duration), instance.time_unit()),
-                }));
-            }
-        }
-        let machines = (0..instance.machine_count()).map(|machine| instance.machine_name(machine).to_owned());
-        Some(Self {
-            name: instance.name().to_owned(),
-            time_unit: instance.time_unit().to_owned(),
-            machines: machines.collect(),
-            terms: Arc::new(Terms::of(instance)),
-            rows,
-        })
+    pub fn editable(instance: &Instance) -> Option<Self> {
+        Self::can_hold(instance).then(|| Self::of(instance))
     }
 
     /// Empty below the last row.
@@ -124,7 +70,7 @@ impl Draft {
     }
 
     pub(super) fn replace_all(&mut self, column: Column, old: &str, new: &str) {
-        Arc::make_mut(&mut self.terms).rename(&column.title().to_lowercase(), old, new);
+        Arc::make_mut(&mut self.tables).rename(&column.title().to_lowercase(), old, new);
         for row in self.rows.iter_mut().filter(|row| row.text(column) == old) {
             Arc::make_mut(row).set(column, new);
         }
@@ -158,7 +104,7 @@ impl Draft {
                     self.set(index, Column::Step, &last_step.saturating_add(1).to_string());
                 }
             }
-            *last_step = self.rows[index].step_number().unwrap_or(0).max(*last_step);
+            *last_step = self.step_number(Topic::Steps, index).unwrap_or(0).max(*last_step);
         }
         completed
     }

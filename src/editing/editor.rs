@@ -4,9 +4,10 @@ use std::mem;
 
 use super::history::History;
 use super::{Cell, Column, Draft, MAX_ROWS, Review, Selection};
-use crate::formats::terms::{DayOrder, Spelling, Topic};
+use crate::formats::dates::{DayOrder, Spelling};
 use crate::formats::typed::{Entries, Rewritten};
 use crate::model::date::Date;
+use crate::model::source::Topic;
 use crate::model::tidy_name;
 
 /// Below the draft's rows there is always an empty one to type in. An edit that fails changes nothing.
@@ -40,7 +41,7 @@ impl Editor {
     }
 
     pub(super) fn entries(&self, unit: &str) -> Entries {
-        Entries::new(unit, day_of(self.draft.terms.cell(Topic::Settings, 0, 0)).or(self.today))
+        Entries::new(unit, day_of(self.draft.tables.cell(Topic::Settings, 0, 0)).or(self.today))
     }
 
     /// The text to store.

@@ -10,15 +10,15 @@ mod conditions;
 mod draft;
 mod editor;
 mod history;
-mod outline;
 mod paste;
 pub mod replan;
 mod restructure;
 mod review;
 mod selection;
 
+pub use crate::model::source::Row;
 pub use conditions::Line;
-pub use draft::{Column, Draft, MAX_ROWS, Row};
+pub use draft::{Column, Draft, MAX_ROWS};
 pub use editor::Editor;
 pub use restructure::{Change, Part};
 pub use review::{Fault, Machine, Review, Standing};

@@ -6,10 +6,10 @@ use super::clipboard::lines;
 use super::editor::too_many_rows;
 
 use super::{Cell, Column, Editor, MAX_ROWS, Selection};
-use crate::formats::terms::Topic;
 use crate::formats::typed::{Entries, Rewritten};
 use crate::formats::units::{Unit, split_heading};
 use crate::model::Time;
+use crate::model::source::Topic;
 
 /// For each column. Open knows many more, but its readers are no part of the page's first download.
 const TITLES: [&str; Column::ALL.len()] = [
@@ -54,7 +54,8 @@ impl Editor {
             notes.push(format!("Took {unit} as the time unit."));
             draft.time_unit = unit.to_owned();
         }
-        let of_times = of_orders.iter().filter(|&&(_, column)| Topic::Orders.holds_times(column));
+        let of_times =
+            of_orders.iter().filter(|&&(_, column)| Topic::Orders.columns()[column].kind.is_time());
         for unit in of_times.map(|&(place, _)| place).chain(durations).map(unit_of) {
             let converts = Unit::named(unit).is_some() && Unit::named(&draft.time_unit).is_some();
             if !converts && !unit.is_empty() && unit != draft.time_unit {
@@ -75,7 +76,7 @@ impl Editor {
         }
         for &(place, column) in &of_orders {
             self.rewrite_column(&mut range, place, &entries, unit_of(place), &|it, cell| {
-                it.term(Topic::Orders, column, cell)
+                it.cell(Topic::Orders.columns()[column].kind, cell)
             });
         }
         notes.extend(self.take_reading());
@@ -101,9 +102,9 @@ impl Editor {
                 .filter_map(|&(place, column)| Some((column, line.get(place).filter(|it| !it.is_empty())?)))
             {
                 let job = draft.text(row, Column::Job).to_owned();
-                let terms = Arc::make_mut(&mut draft.terms);
-                let order = terms.row_for(Topic::Orders, &[&job]);
-                terms.set(Topic::Orders, order, column, cell);
+                let tables = Arc::make_mut(&mut draft.tables);
+                let order = tables.row_for(Topic::Orders, &[&job]);
+                tables.set(Topic::Orders, order, column, cell);
             }
         }
         if !of_orders.is_empty() {
@@ -178,8 +179,11 @@ fn header(line: &[String]) -> Option<Targets> {
 /// Where a header has a job's release, due date, weight or family, each with its column among the orders.
 fn order_columns(line: &[String]) -> Vec<(usize, usize)> {
     let column = |title: &String| {
+        let label = split_heading(title).0;
         Topic::Orders
-            .column(split_heading(title).0.trim().to_lowercase().trim_end_matches(" date"))
+            .columns()
+            .iter()
+            .position(|spec| spec.doubt_about(&label).is_some())
             .filter(|&column| column > 0)
     };
     let titles = header(line).into_iter().flat_map(|_| line.iter().enumerate());

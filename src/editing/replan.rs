@@ -6,11 +6,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{Column, Draft, Editor, Review};
-use crate::formats::terms::{Terms, Topic, moment_text, read_moment};
 use crate::formats::typed::Entries;
+use crate::formats::{moment_text, read_moment};
 use crate::model::date::Date;
-use crate::model::planning::{Gaps, Placer};
-use crate::model::{Instance, Schedule, Ticks, Timetable};
+use crate::model::planning::{ANY, Direction, Gaps, Placer};
+use crate::model::source::columns::{OPERATOR, TOOL};
+use crate::model::source::{Tables, Topic};
+use crate::model::{Instance, Names, Schedule, Ticks, Timetable};
 
 /// What has happened, as typed.
 #[derive(Clone, Debug, Default)]
@@ -44,15 +46,15 @@ pub struct RushJob {
 }
 
 /// Writes pins for operations where `schedule` has them, in place of any that they had.
-fn pin(terms: &mut Terms, schedule: &Schedule, operations: impl Iterator<Item = usize>) {
+fn pin(tables: &mut Tables, schedule: &Schedule, operations: impl Iterator<Item = usize>) {
     let instance = schedule.instance();
-    let key = |row| format!("{}\t{}", terms.cell(Topic::Pins, row, 0), terms.cell(Topic::Pins, row, 1));
+    let key = |row| format!("{}\t{}", tables.cell(Topic::Pins, row, 0), tables.cell(Topic::Pins, row, 1));
     let rows: BTreeMap<String, usize> =
-        (0..terms.rows(Topic::Pins).len()).map(|row| (key(row), row)).collect();
+        (0..tables.rows(Topic::Pins).len()).map(|row| (key(row), row)).collect();
     for operation in operations {
         let (job, step) =
-            (instance.job_name(instance.job_of(operation)), (instance.step_of(operation) + 1).to_string());
-        let row = rows.get(&format!("{job}\t{step}")).copied().unwrap_or(terms.rows(Topic::Pins).len());
+            (instance.job_name(instance.job_of(operation)), instance.step_number(operation).to_string());
+        let row = rows.get(&format!("{job}\t{step}")).copied().unwrap_or(tables.rows(Topic::Pins).len());
         let (machine, start) = (
             instance.machine_name(schedule.machine(operation)),
             moment_text(instance, schedule.start(operation)),
@@ -60,7 +62,10 @@ fn pin(terms: &mut Terms, schedule: &Schedule, operations: impl Iterator<Item = 
         [job, &step, machine, &start]
             .into_iter()
             .enumerate()
-            .for_each(|(column, text)| terms.set(Topic::Pins, row, column, text));
+            .for_each(|(column, text)| tables.set(Topic::Pins, row, column, text));
+        for (heading, name) in [OPERATOR.id, TOOL.id].into_iter().zip(schedule.held_names(operation)) {
+            tables.set_under(Topic::Pins, row, heading, name);
+        }
     }
 }
 
@@ -68,19 +73,23 @@ impl Editor {
     /// Pins an operation where `schedule` has it, or frees it if it is pinned.
     pub fn toggle_pin(&mut self, schedule: &Schedule, operation: usize) -> Result<(), String> {
         let (instance, mut draft) = (schedule.instance(), self.draft().clone());
-        let terms = Arc::make_mut(&mut draft.terms);
+        let tables = Arc::make_mut(&mut draft.tables);
+        if instance.progress(operation).is_some() {
+            return Err("this step is done or started; change that under Progress".to_owned());
+        }
         if instance.is_pinned(operation) {
-            let (job, step) = (
-                instance.job_name(instance.job_of(operation)),
-                (instance.step_of(operation) + 1).to_string(),
-            );
-            let row = terms.row_for(Topic::Pins, &[job, &step]);
-            [2, 3].into_iter().for_each(|column| terms.set(Topic::Pins, row, column, ""));
-            if terms.cell(Topic::Pins, row, 4).is_empty() {
-                terms.rows_mut(Topic::Pins).remove(row);
+            let (job, step) =
+                (instance.job_name(instance.job_of(operation)), instance.step_number(operation).to_string());
+            let row = tables.row_for(Topic::Pins, &[job, &step]);
+            [2, 3].into_iter().for_each(|column| tables.set(Topic::Pins, row, column, ""));
+            [OPERATOR.id, TOOL.id]
+                .into_iter()
+                .for_each(|heading| tables.set_under(Topic::Pins, row, heading, ""));
+            if tables.cell(Topic::Pins, row, 4).is_empty() {
+                tables.rows_mut(Topic::Pins).remove(row);
             }
         } else {
-            pin(terms, schedule, [operation].into_iter());
+            pin(tables, schedule, [operation].into_iter());
         }
         self.commit_if_valid(draft)
     }
@@ -92,20 +101,21 @@ impl Editor {
         if let Some(job) = &events.rush_job {
             add_rush_job(&mut draft, job)?;
         }
-        let terms = Arc::make_mut(&mut draft.terms);
+        let tables = Arc::make_mut(&mut draft.tables);
         if !events.now.trim().is_empty() {
             let now = read_moment(instance, events.now.trim()).map_err(|cause| format!("now: {cause}"))?;
             let jobs: BTreeMap<&str, usize> =
                 self.review().job_names.iter().map(String::as_str).zip(0..).collect();
             let has_started = |&operation: &usize| {
                 instance.scale().units(schedule.start(operation)) < now
+                    && instance.progress(operation).is_none()
                     && jobs.contains_key(instance.job_name(instance.job_of(operation)))
             };
-            pin(terms, schedule, (0..instance.operation_count()).filter(has_started));
-            terms.set(Topic::Settings, 0, 1, &events.now);
+            pin(tables, schedule, (0..instance.operation_count()).filter(has_started));
+            tables.set(Topic::Settings, 0, 1, &events.now);
         }
         for [machine, from, to] in &events.breakdowns {
-            terms.push(
+            tables.push(
                 Topic::Downtime,
                 &[machine, if from.trim().is_empty() { &events.now } else { from }, to],
             );
@@ -130,11 +140,11 @@ fn add_rush_job(draft: &mut Draft, job: &RushJob) -> Result<(), String> {
     }
     rows.iter_mut().for_each(|row| Arc::make_mut(row).set(Column::Job, &name));
     draft.rows.extend(rows);
-    let terms = Arc::make_mut(&mut draft.terms);
+    let tables = Arc::make_mut(&mut draft.tables);
     let model =
-        (0..terms.rows(Topic::Orders).len()).find(|&row| terms.cell(Topic::Orders, row, 0) == job.like);
-    let family = model.map_or("", |row| terms.cell(Topic::Orders, row, 4)).to_owned();
-    terms.push(Topic::Orders, &[&name, "", &job.due, &job.weight, &family]);
+        (0..tables.rows(Topic::Orders).len()).find(|&row| tables.cell(Topic::Orders, row, 0) == job.like);
+    let family = model.map_or("", |row| tables.cell(Topic::Orders, row, 4)).to_owned();
+    tables.push(Topic::Orders, &[&name, "", &job.due, &job.weight, &family]);
     Ok(())
 }
 
@@ -226,15 +236,31 @@ pub fn describe_moves(places: &[Option<Place>], schedule: &Schedule) -> String {
 /// The earlier plan itself if it still holds. Else its order and machines at new times, with new steps last.
 /// `None` for a shop without conditions that the plan no longer fits.
 pub fn carry_over(before: &Schedule, instance: &Instance) -> Option<Schedule> {
-    let mut timetable = Timetable::blank(instance.operation_count());
+    let (mut timetable, old) = (Timetable::for_shop(instance), before.instance());
     for (operation, place) in earlier_places(before, instance).into_iter().enumerate() {
         timetable.machines[operation] = place.and_then(|place| place.machine).unwrap_or(0) as u32;
         timetable.starts[operation] = place.map_or(Ticks::MAX, |place| place.start as Ticks);
     }
+    let (old_names, names) = (Names::of(old), Names::of(instance));
+    let mut wishes = vec![[ANY; 2]; timetable.held.len()];
+    for (operation, (held, wish)) in timetable.held.iter_mut().zip(&mut wishes).enumerate() {
+        let job = old_names.job(instance.job_name(instance.job_of(operation)));
+        let Some(was) = job.and_then(|job| old.operations_of(job).nth(instance.step_of(operation))) else {
+            continue;
+        };
+        for (kind, name) in before.held_names(was).into_iter().enumerate() {
+            names
+                .resource(kind, name)
+                .into_iter()
+                .for_each(|it| (held[kind], wish[kind]) = (it as u32, it as u32));
+        }
+    }
     Schedule::new(instance, timetable.clone()).ok().or_else(|| {
-        instance.planning()?;
+        // A step that is done now may have moved past the next one.
+        let mut order = timetable.order();
+        instance.planning()?.precedence.repair(&mut order, Direction::Later);
         let placed =
-            Placer::new(instance).place(&timetable.order(), &timetable.machines, Gaps::Leave).clone();
+            Placer::new(instance).keeping(wishes).place(&order, &timetable.machines, Gaps::Leave).clone();
         Schedule::new(instance, placed).ok()
     })
 }

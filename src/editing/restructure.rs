@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::outline::outline;
 use super::{Cell, Column, Draft, Editor, Row, Selection};
+use crate::model::source::Topic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -43,7 +43,7 @@ impl Node {
     }
 
     fn new_row(job: &str, step: &str) -> Self {
-        let row = Row { job: job.to_owned(), step: step.to_owned(), ..Row::default() };
+        let row = Row::of([job, step]);
         Self { row: Arc::new(row), parts: Vec::new(), selected: true, origin: None }
     }
 
@@ -161,7 +161,11 @@ impl Editor {
         };
         let step = |rows: &Vec<usize>| Node::of(rows.iter().map(leaf).collect());
         Node::of(
-            outline(self.draft()).iter().map(|steps| Node::of(steps.iter().map(step).collect())).collect(),
+            self.draft()
+                .outline(Topic::Steps)
+                .iter()
+                .map(|steps| Node::of(steps.iter().map(step).collect()))
+                .collect(),
         )
     }
 
@@ -180,7 +184,7 @@ impl Editor {
         let active = Cell { row: first, column: to_fill.unwrap_or(old.active.column) };
         let reach = Cell { row: last, column: to_fill.unwrap_or(old.reach.column) };
         let mut draft = Draft { rows, ..self.draft().clone() };
-        draft.carry_terms(self.draft(), &origins);
+        draft.carry_tables(self.draft(), &origins);
         self.commit(draft, Selection { active, reach })
     }
 }

@@ -2,11 +2,12 @@
 
 use super::link::{self, SharedShop};
 use super::reader::Reader;
-use super::table::{self, delimited};
+use super::table::{self, Origin, delimited};
 use super::{Answers, ReadError, Reading, dzn, json, numeric, text};
 use crate::model::Instance;
 
 pub const MAX_FILE_BYTES: usize = 50_000_000;
+const CSV_VERSION: u32 = 3;
 
 pub fn too_large() -> ReadError {
     ReadError::new(format!("the file is larger than the limit of {} MB", MAX_FILE_BYTES / 1_000_000))
@@ -99,8 +100,15 @@ fn read_text(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadError> {
         }
     }
     let mut sheet = delimited::parse(&text, delimiter, reader)?;
-    if text::is_as_we_write(bytes) {
-        sheet.origin = table::write::origin_of_csv(&sheet);
-    }
+    sheet.origin = match table::write::take_mark(&mut sheet) {
+        Some(version) if version > CSV_VERSION => {
+            return Err(ReadError::new(format!(
+                "the file has version {version}; open it with a newer Shopwright"
+            )));
+        }
+        Some(_) => Origin::Ours,
+        None if text::is_as_we_write(bytes) => table::write::origin_of_csv(&sheet),
+        None => Origin::Foreign,
+    };
     table::read_sheet(&sheet, &[], reader)
 }

@@ -115,6 +115,10 @@ impl Export {
                 "the dates, weights, setups, shifts, downtime and pins",
             ),
             (
+                (is_numeric || is_schedule_csv) && instance.has_source(),
+                "the routings, quantities, work centres, waits, assembly, people, tools and progress",
+            ),
+            (
                 is_schedule_csv && instance.is_flexible(),
                 "the alternative machines that the schedule does not use",
             ),

@@ -1,5 +1,9 @@
 //! Instances and schedules as files. `docs/formats.md` shows each format.
 
+mod compile;
+pub mod dates;
+mod days;
+mod decompile;
 mod detect;
 mod durations;
 mod dzn;
@@ -16,15 +20,15 @@ pub mod spreadsheet_text;
 #[cfg(feature = "xlsx")]
 mod spreadsheets;
 mod table;
-pub mod terms;
 mod text;
 pub mod typed;
 pub(crate) mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
+pub use compile::{Compiled, Status, TableFault, read_moment};
+pub use decompile::moment_text;
 pub use detect::{MAX_FILE_BYTES, read, too_large};
-pub(crate) use durations::{exact_text, may_group_thousands};
 pub use error::{Question, ReadError};
 pub use export::{Export, Subject};
 pub use numeric::pairs;
@@ -33,9 +37,10 @@ pub use reader::{ASK_EVERY_DOUBT, Answers, Reading};
 
 use crate::model::Instance;
 
-/// Version 2 of each stored format adds conditions. A textbook shop keeps version 1, which older releases open too.
+/// Version 2 of each stored format adds conditions, and version 3 the shop's source.
+/// A shop keeps the oldest version that holds it, which older releases open too.
 fn version_for(instance: &Instance) -> u32 {
-    if instance.planning().is_some() { 2 } else { 1 }
+    if instance.has_source() { 3 } else { 1 + u32::from(instance.planning().is_some()) }
 }
 
 /// A text file, in whichever encoding and with whichever line ends it was saved.

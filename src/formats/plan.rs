@@ -1,13 +1,11 @@
 //! A schedule in any form that we write, read for a shop that is known already.
 
-use std::collections::BTreeMap;
-
 use super::link::{self, SharedShop};
 use super::reader::Reader;
 use super::table::{self, delimited};
 use super::{Answers, ReadError, detect, json, schedule_json, text};
 use crate::model::checker::Entry;
-use crate::model::{Instance, Schedule};
+use crate::model::{Instance, Names, Schedule};
 
 /// Reads a schedule of `instance`, and checks it. `builtin` finds the shop that a link names.
 pub fn read_plan(
@@ -57,20 +55,20 @@ fn link_entries(
     };
     let schedule = decoded.schedule(&own).map_err(ReadError::new)?;
     let schedule = schedule.ok_or_else(|| ReadError::new("the link holds no schedule"))?;
-    let jobs: BTreeMap<_, _> = (0..instance.job_count()).map(|job| (instance.job_name(job), job)).collect();
-    let machines: BTreeMap<_, _> =
-        (0..instance.machine_count()).map(|it| (instance.machine_name(it), it)).collect();
-    let number = |numbers: &BTreeMap<&str, usize>, name: &str| {
-        numbers.get(name).copied().ok_or_else(|| ReadError::new(format!("the shop has no \"{name:.40}\"")))
+    let (names, ticks) = (Names::of(instance), |time| instance.scale().fractional_ticks(time));
+    let known = |name: &str, number: Option<usize>| {
+        number.ok_or_else(|| ReadError::new(format!("the shop has no \"{name:.40}\"")))
     };
-    let ticks = |time| instance.scale().fractional_ticks(time);
-    let entries = schedule.placements().map(|placed| {
+    let entries = schedule.placements().enumerate().map(|(operation, placed)| {
+        let (job, machine, held) =
+            (own.job_name(placed.job), own.machine_name(placed.machine), schedule.held_names(operation));
         Ok(Entry {
-            job: number(&jobs, own.job_name(placed.job))?,
+            job: known(job, names.job(job))?,
             step: placed.step,
-            machine: number(&machines, own.machine_name(placed.machine))?,
+            machine: known(machine, names.machine(machine))?,
             start: ticks(placed.start),
             end: ticks(placed.end),
+            held: [0, 1].map(|kind| names.resource(kind, held[kind])),
         })
     });
     entries.collect()

@@ -67,6 +67,11 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// For a shop that is in no file of its own.
+    pub fn named(name: &str, answers: &'a Answers) -> Self {
+        Self { name: name.to_owned(), ..Self::new("", answers) }
+    }
+
     pub fn note(&mut self, sentence: impl Into<String>) {
         let sentence = sentence.into();
         if self.notes.len() < MAX_SENTENCES && !self.notes.contains(&sentence) {

@@ -11,7 +11,7 @@ use crate::model::checker::Entry;
 use crate::model::{Instance, Schedule};
 
 const FORMAT: &str = "shopwright-schedule";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// A time that is written as `55` when it is whole, not as `55.0`.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -34,6 +34,10 @@ struct Operation {
     machine: usize,
     start: Number,
     end: Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    operator: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tool: Option<usize>,
 }
 
 /// What is written. `run` adds the fields that say how the schedule was made.
@@ -71,6 +75,8 @@ pub fn write(schedule: &Schedule, lower_bound: crate::model::Ticks, run: impl Se
         machine: placed.machine,
         start: Number(placed.start),
         end: Number(placed.end),
+        operator: placed.operator,
+        tool: placed.tool,
     });
     let written = Written {
         format: FORMAT,
@@ -127,16 +133,21 @@ fn parse(text: &str) -> Result<Given, ReadError> {
 fn check(given: &Given, instance: &Instance) -> Result<Schedule, ReadError> {
     let ticks = |time: f64| instance.scale().fractional_ticks(time);
     let entries: Vec<Entry> = (given.operations.iter())
-        .map(|&Operation { job, step, machine, start, end }| Entry {
+        .map(|&Operation { job, step, machine, start, end, operator, tool }| Entry {
             job,
             step,
             machine,
             start: ticks(start.0),
             end: ticks(end.0),
+            held: [operator, tool.map(|tool| tool.saturating_add(instance.operator_count()))],
         })
         .collect();
     let schedule = Schedule::from_entries(instance, &entries).map_err(ReadError::new)?;
-    let last_end = given.operations.iter().map(|operation| operation.end.0).fold(0.0, f64::max);
+    let end = |it: &Operation| {
+        let is_last = it.step + 1 == instance.operations_of(it.job).len();
+        it.end.0 + instance.scale().units(if is_last { instance.planned_job(it.job).final_wait } else { 0 })
+    };
+    let last_end = given.operations.iter().map(end).fold(0.0, f64::max);
     match given.makespan {
         Some(claimed) if ticks(claimed) != ticks(last_end) => Err(ReadError::new(format!(
             "the makespan is given as {claimed}, but the last operation ends at {last_end}"

@@ -3,10 +3,11 @@
 //! Each is rewritten as our tables store it, so the cell shows how it was read.
 
 use super::durations::{Durations, Written, exact_text, may_group_thousands};
-use super::terms::{DayOrder, Spelling, Topic};
 use super::units::{Unit, narrowed};
+use crate::formats::dates::{DayOrder, Spelling};
 use crate::model::Time;
 use crate::model::date::Date;
+use crate::model::source::Kind;
 
 /// What an entry is read against.
 #[derive(Clone)]
@@ -25,11 +26,6 @@ pub struct Rewritten {
     pub text: String,
     /// How it was read, as a sentence, unless that is plain to see.
     pub reading: Option<String>,
-}
-
-/// A length of time as our tables store it. The error completes a sentence that begins with the text.
-pub fn stored_length(text: &str, unit: &str) -> Result<Time, String> {
-    text.parse().or_else(|_| Durations::stored(unit).read(text.into()))
 }
 
 /// What a stored cell such as `1:30` comes to, where the shop's unit makes that a surprise.
@@ -74,11 +70,11 @@ impl Entries {
         Rewritten { text: format!("{sign}{stored}"), reading }
     }
 
-    /// A cell of a table of conditions.
-    pub fn term(&self, topic: Topic, column: usize, text: &str) -> Rewritten {
-        match (topic.holds_moments(column), topic.holds_times(column)) {
-            (true, _) => self.moment(text),
-            (_, true) => self.length(text),
+    /// A cell of any kind.
+    pub fn cell(&self, kind: Kind, text: &str) -> Rewritten {
+        match kind {
+            Kind::Moment => self.moment(text),
+            Kind::Length => self.length(text),
             _ => Rewritten { text: text.to_owned(), reading: None },
         }
     }

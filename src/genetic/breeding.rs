@@ -1,14 +1,14 @@
 //! From parents to evaluated children: mating, then mutation.
 
-use super::judge::{Individual, Judge};
+use super::evaluator::{Evaluator, Individual};
 use super::{Crosser, Gene, Mating, MioUse, MutationSearch, Recipe, Selector, machine_string, mio};
-use crate::search::{Context, Random};
+use crate::runtime::{Context, Random};
 
 /// What the steps of a generation share.
 pub(super) struct Breeder<'a> {
     pub recipe: &'a Recipe,
     pub random: &'a mut Random,
-    pub judge: Judge<'a>,
+    pub evaluator: Evaluator<'a>,
     crosser: Crosser,
     /// Spare memory for a change that may be rejected.
     pub trial: Individual,
@@ -21,7 +21,7 @@ impl<'a> Breeder<'a> {
         Self {
             recipe,
             random,
-            judge: Judge::new(context, recipe),
+            evaluator: Evaluator::new(context, recipe),
             crosser: Crosser::new(&context.instance),
             trial: Individual::default(),
             mio_genes: mio::solution(&context.instance, &mut Random::new(0)).genes,
@@ -31,7 +31,7 @@ impl<'a> Breeder<'a> {
 
     /// `population` must be sorted.
     pub fn selector(&self, population: &[Individual]) -> Selector {
-        let costs: Vec<f64> = population.iter().map(|individual| self.judge.cost(individual)).collect();
+        let costs: Vec<f64> = population.iter().map(|individual| self.evaluator.cost(individual)).collect();
         Selector::new(self.recipe.selection, self.recipe.tournament_size, &costs)
     }
 
@@ -54,12 +54,12 @@ impl<'a> Breeder<'a> {
             } else {
                 children.extend(self.cross(a, b));
             }
-            self.judge.context.spend(4 * a.chromosome.genes.len()).await;
+            self.evaluator.context.spend(4 * a.chromosome.genes.len()).await;
         }
         children.truncate(count);
         for child in &mut children {
             self.mutate(child, worst).await;
-            self.judge.evaluate(child).await;
+            self.evaluator.evaluate(child).await;
         }
         children
     }
@@ -87,9 +87,9 @@ impl<'a> Breeder<'a> {
     async fn cross_and_evaluate(&mut self, a: &Individual, b: &Individual) -> [Individual; 2] {
         let mut children = self.cross(a, b);
         for child in &mut children {
-            self.judge.evaluate(child).await;
+            self.evaluator.evaluate(child).await;
         }
-        self.judge.sort(&mut children);
+        self.evaluator.sort(&mut children);
         children
     }
 
@@ -102,11 +102,11 @@ impl<'a> Breeder<'a> {
     ) -> [Individual; 2] {
         let mut best = self.cross_and_evaluate(a, b).await;
         for _ in 1..self.recipe.crossover_tries {
-            if self.judge.beats(&best[0], rival) {
+            if self.evaluator.beats(&best[0], rival) {
                 break;
             }
             let children = self.cross_and_evaluate(a, b).await;
-            if self.judge.beats(&children[0], &best[0]) {
+            if self.evaluator.beats(&children[0], &best[0]) {
                 best = children;
             }
         }
@@ -114,7 +114,7 @@ impl<'a> Breeder<'a> {
     }
 
     async fn cross_until_a_parent_is_beaten(&mut self, a: &Individual, b: &Individual) -> Individual {
-        let weaker = if self.judge.beats(a, b) { b } else { a };
+        let weaker = if self.evaluator.beats(a, b) { b } else { a };
         let [fitter, _] = self.cross_until_beating(a, b, weaker).await;
         fitter
     }
@@ -122,7 +122,11 @@ impl<'a> Breeder<'a> {
     async fn mutate(&mut self, child: &mut Individual, worst: &Individual) {
         let recipe = self.recipe;
         if !child.chromosome.choices.is_empty() && self.random.chance(recipe.machine_mutation_rate) {
-            machine_string::mutate(&self.judge.context.instance, &mut child.chromosome.choices, self.random);
+            machine_string::mutate(
+                &self.evaluator.context.instance,
+                &mut child.chromosome.choices,
+                self.random,
+            );
             child.evaluated = false;
         }
         if !self.random.chance(recipe.mutation_rate) {
@@ -143,10 +147,10 @@ impl<'a> Breeder<'a> {
         if !searches {
             return;
         }
-        self.judge.evaluate(child).await;
+        self.evaluator.evaluate(child).await;
         let tries_made = u64::from(recipe.mutation_search == MutationSearch::BeatWorst);
         for _ in tries_made..recipe.mutation_tries {
-            if recipe.mutation_search == MutationSearch::BeatWorst && self.judge.beats(child, worst) {
+            if recipe.mutation_search == MutationSearch::BeatWorst && self.evaluator.beats(child, worst) {
                 break;
             }
             self.trial.copy_for_trial(child);
@@ -157,8 +161,8 @@ impl<'a> Breeder<'a> {
 
     /// Evaluates `self.trial`, and returns whether it took the place of `current`.
     pub async fn keep_trial_if_fitter(&mut self, current: &mut Individual, or_equal: bool) -> bool {
-        self.judge.evaluate(&mut self.trial).await;
-        let order = self.judge.compare(&self.trial, current);
+        self.evaluator.evaluate(&mut self.trial).await;
+        let order = self.evaluator.compare(&self.trial, current);
         let keeps = order.is_lt() || (or_equal && order.is_eq());
         if keeps {
             std::mem::swap(current, &mut self.trial);

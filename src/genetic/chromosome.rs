@@ -1,7 +1,7 @@
 //! The encoding that all five papers share: a job's k-th gene stands for its k-th step.
 
 use crate::model::{Instance, Timetable};
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// The operators carry `tag` along untouched. A lesson uses it to see where each
 /// gene came from; in a search it is `()` and costs nothing.

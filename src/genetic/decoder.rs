@@ -3,7 +3,7 @@
 use super::{Chromosome, Gene};
 use crate::model::planning::{Gaps, Placer};
 use crate::model::{Alternative, Instance, Schedule, Score, Ticks, Timetable};
-use crate::search::choices;
+use crate::runtime::choices;
 
 choices! {
     Decoding {
@@ -101,7 +101,7 @@ impl Decoder {
         }
         let mut score = Score::of_machines(self.loads.iter().copied().zip(self.machine_ends.iter().copied()));
         for (job, state) in self.jobs.iter().enumerate() {
-            score.add_job(self.instance.job_terms(job), state.ready);
+            score.add_job(self.instance.planned_job(job), state.ready);
         }
         score
     }

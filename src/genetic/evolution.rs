@@ -1,10 +1,10 @@
 //! The generational loop that runs every paper's genetic algorithm.
 
 use super::breeding::Breeder;
+use super::evaluator::Individual;
 use super::gene_bank::GeneBank;
-use super::judge::Individual;
 use super::{Chromosome, Decoding, Recipe, Start, Survival, mio};
-use crate::search::{Census, Context, Random, Specimen};
+use crate::runtime::{Census, Context, Random, Specimen};
 
 /// Breeds generations until `is_done` says so, or the context ends the run.
 pub async fn evolve(context: &Context, recipe: &Recipe, random: &mut Random, is_done: impl Fn() -> bool) {
@@ -15,8 +15,8 @@ pub async fn evolve(context: &Context, recipe: &Recipe, random: &mut Random, is_
     context.take_sample();
     context.spend(1).await;
     while !is_done() {
-        breeder.judge.begin_generation(&population);
-        breeder.judge.sort(&mut population);
+        breeder.evaluator.begin_generation(&population);
+        breeder.evaluator.sort(&mut population);
         let places_taken = if recipe.survival == Survival::Generational { recipe.elites } else { 0 };
         let children = breeder.breed(&population, recipe.population - places_taken).await;
         population = breeder.survivors(population, children).await;
@@ -36,7 +36,7 @@ pub async fn evolve(context: &Context, recipe: &Recipe, random: &mut Random, is_
 
 impl Breeder<'_> {
     async fn first_population(&mut self) -> Vec<Individual> {
-        let Context { instance, start, .. } = self.judge.context;
+        let Context { instance, start, .. } = self.evaluator.context;
         let mut given = start.as_ref().map(|timetable| Chromosome::of_timetable(instance, timetable));
         let mut population = Vec::new();
         while population.len() < self.recipe.population {
@@ -47,10 +47,10 @@ impl Breeder<'_> {
                 }
                 chromosome
             }));
-            self.judge.evaluate(&mut individual).await;
+            self.evaluator.evaluate(&mut individual).await;
             population.push(individual);
         }
-        self.judge.sort(&mut population);
+        self.evaluator.sort(&mut population);
         population
     }
 
@@ -64,24 +64,24 @@ impl Breeder<'_> {
         match self.recipe.survival {
             Survival::Generational => next.extend(parents.drain(..elites)),
             Survival::EliteRetention => {
-                self.judge.sort(&mut next);
-                if self.judge.beats(&parents[0], &next[0]) {
+                self.evaluator.sort(&mut next);
+                if self.evaluator.beats(&parents[0], &next[0]) {
                     next[size - 1] = parents.swap_remove(0);
                 }
             }
             Survival::Pooled => {
                 next.append(&mut parents);
-                self.judge.sort(&mut next);
+                self.evaluator.sort(&mut next);
                 let selector = self.selector(&next);
                 let pool = std::mem::take(&mut next);
                 for place in 0..size {
                     let drawn = &pool[if place < elites { place } else { selector.pick(self.random) }];
                     next.push(drawn.clone());
-                    self.judge.context.spend(drawn.chromosome.genes.len()).await;
+                    self.evaluator.context.spend(drawn.chromosome.genes.len()).await;
                 }
             }
         }
-        self.judge.sort(&mut next);
+        self.evaluator.sort(&mut next);
         next
     }
 }

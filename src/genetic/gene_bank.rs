@@ -3,7 +3,7 @@
 
 use super::Gene;
 use crate::model::{Score, sort_by_float, sort_by_number};
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// The bank is tried whole in every generation, so it must not grow without end.
 const CAPACITY: usize = 100;

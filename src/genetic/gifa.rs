@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::chromosome::relabel;
 use super::{Chromosome, Gene};
 use crate::model::{Instance, sort_by_number};
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// Which jobs the best individuals have at each place.
 pub struct Frequencies {

@@ -2,9 +2,9 @@
 
 use super::Mutation;
 use super::breeding::Breeder;
+use super::evaluator::Individual;
 use super::gene_bank::{self, GeneBank};
 use super::gifa::{self, Frequencies};
-use super::judge::Individual;
 
 impl Breeder<'_> {
     pub async fn recombine_with_bank(
@@ -22,7 +22,7 @@ impl Breeder<'_> {
             let accepted = fits && self.keep_trial_if_fitter(&mut population[receiver], true).await;
             bank.record(fragment, accepted);
         }
-        self.judge.sort(population);
+        self.evaluator.sort(population);
     }
 
     /// The massive local search: one kind of move at every pair of places, on the best distinct individuals.
@@ -50,11 +50,11 @@ impl Breeder<'_> {
                 self.keep_trial_if_fitter(elite, true).await;
             }
         }
-        self.judge.sort(population);
+        self.evaluator.sort(population);
     }
 
     pub async fn improve_by_frequency(&mut self, population: &mut [Individual], best: usize, worst: usize) {
-        let instance = &self.judge.context.instance;
+        let instance = &self.evaluator.context.instance;
         let models: Vec<_> = population[..best].iter().map(|model| &model.chromosome.genes[..]).collect();
         let representative = Frequencies::of(&models).representative(instance);
         let places = representative.most_relevant();
@@ -63,9 +63,9 @@ impl Breeder<'_> {
             representative.transfer(instance, &places, &mut self.trial.chromosome.genes, self.random);
             if !self.keep_trial_if_fitter(individual, false).await {
                 *individual = gifa::levy_shuffled(instance, self.random).into();
-                self.judge.evaluate(individual).await;
+                self.evaluator.evaluate(individual).await;
             }
         }
-        self.judge.sort(population);
+        self.evaluator.sort(population);
     }
 }

@@ -1,7 +1,7 @@
 //! The operators of the machine string (Shao et al. 2024, steps 5 and 6). Every method uses them on a flexible shop.
 
 use crate::model::Instance;
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// Two-point crossover, in place.
 pub fn cross<T>(first: &mut [T], second: &mut [T], random: &mut Random) {

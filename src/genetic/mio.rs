@@ -2,7 +2,7 @@
 
 use super::{Chromosome, Decoder, Decoding};
 use crate::model::{Instance, Schedule, Timetable, sort_by_number};
-use crate::search::{Random, choices};
+use crate::runtime::{Random, choices};
 
 choices! {
     /// Between a machine's order and that order sorted.

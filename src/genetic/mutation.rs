@@ -1,7 +1,7 @@
 //! Mutations of the operation string.
 
 use super::Gene;
-use crate::search::{Random, choices};
+use crate::runtime::{Random, choices};
 
 choices! {
     Mutation {

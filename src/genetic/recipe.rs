@@ -2,7 +2,7 @@
 
 use super::mio::Distance;
 use super::{Crossover, Decoding, Mutation, Selection};
-use crate::search::choices;
+use crate::runtime::choices;
 
 choices! {
     Start {

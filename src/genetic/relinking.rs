@@ -1,7 +1,7 @@
 //! Path relinking: a child that lies on the way from one parent to the other.
 
 use crate::model::{Instance, Score, Timetable, sort_by_number};
-use crate::search::{Context, Random};
+use crate::runtime::{Context, Random};
 
 /// A schedule as a chromosome: its operations in order of start, with their machines.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Who gets to be a parent.
 
-use crate::search::{Random, choices};
+use crate::runtime::{Random, choices};
 
 choices! {
     Selection {

@@ -9,10 +9,10 @@ use crate::catalogue::Generator;
 use crate::chart::{Convergence, Gantt, Level, Measure};
 use crate::editing::adjust::{reverse_arc, work_sequences};
 use crate::genetic::{Chromosome, Decoder, Decoding, Mutation};
-use crate::local::TabuSearch;
+use crate::local_search::TabuSearch;
 use crate::model::bounds::lower_bound;
 use crate::model::{Criterion, Instance, Objective, Random, Schedule};
-use crate::search::{Context, Limits};
+use crate::runtime::{Context, Limits};
 
 pub const LESSON: Lesson = Lesson {
     id: "local-search",

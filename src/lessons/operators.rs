@@ -4,7 +4,7 @@ use super::markup::{self, GeneCell};
 use super::{Frame, Input, Lesson, hu_shop, panels, semi_active_makespan};
 use crate::genetic::{Chromosome, Crosser, Crossover, Gene, Mutation, Selection, Selector, roulette_weights};
 use crate::model::{Instance, Random};
-use crate::search::Choice;
+use crate::runtime::Choice;
 
 pub(super) const LESSON: Lesson = Lesson {
     id: "operators",

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::method::{Algorithm, Configured, Engine, Method};
 use crate::model::planning::{Gaps, Placer};
 use crate::model::{Alternative, Instance, Schedule, Ticks, Timetable};
-use crate::search::{Context, Limits, Search};
+use crate::runtime::{Context, Limits, Search};
 
 const ENGINE: Engine = Engine {
     parameters: &[],
@@ -73,11 +73,49 @@ pub(super) fn most_work_remaining(instance: &Instance) -> Timetable {
     by_priority(instance, |operation, _, duration| Ticks::MAX - duration - tails[operation])
 }
 
-fn released(instance: &Instance, operation: usize) -> Ticks {
-    instance.planning().map_or(0, |planning| planning.earliest_start(instance.job_of(operation)))
+/// Tells when operations become ready, as those that they wait for end.
+struct Arrivals<'a> {
+    instance: &'a Instance,
+    /// For each operation, how many it still waits for and when the others are over. Empty for a textbook shop.
+    waiting: Vec<(usize, Ticks)>,
 }
 
-/// A rule sees only release dates. Its order and machines then get their times with setups, breaks and pins.
+impl<'a> Arrivals<'a> {
+    /// Also returns the operations that wait for none, each with the time when it is ready.
+    fn new(instance: &'a Instance) -> (Self, Vec<(usize, Ticks)>) {
+        let Some(planning) = instance.constraints() else {
+            let first_steps = (0..instance.job_count()).map(|job| (instance.operations_of(job).start, 0));
+            return (Self { instance, waiting: Vec::new() }, first_steps.collect());
+        };
+        let state = |operation| {
+            (planning.precedence.before(operation).len(), planning.earliest_start(instance.job_of(operation)))
+        };
+        let waiting: Vec<_> = (0..instance.operation_count()).map(state).collect();
+        let free = waiting
+            .iter()
+            .enumerate()
+            .filter(|(_, state)| state.0 == 0)
+            .map(|(operation, state)| (operation, state.1));
+        let free = free.collect();
+        (Self { instance, waiting }, free)
+    }
+
+    #[inline]
+    fn end(&mut self, operation: usize, end: Ticks, mut arrive: impl FnMut(usize, Ticks)) {
+        if self.waiting.is_empty() {
+            return self.instance.job_successor(operation).into_iter().for_each(|next| arrive(next, end));
+        }
+        for (next, lag) in self.instance.successors(operation) {
+            let (count, ready) = &mut self.waiting[next];
+            (*count, *ready) = (*count - 1, (end + lag).max(*ready));
+            if *count == 0 {
+                arrive(next, *ready);
+            }
+        }
+    }
+}
+
+/// A rule sees only release dates and what each step waits for. Its order and machines then get their times under all conditions.
 fn under_conditions(instance: &Instance, timetable: Timetable) -> Timetable {
     match instance.constraints() {
         Some(_) => Placer::new(instance).place(&timetable.order(), &timetable.machines, Gaps::Fill).clone(),
@@ -113,9 +151,11 @@ pub(super) fn on_machines(
     let mut queues: Vec<MinHeap<(u32, usize)>> = vec![MinHeap::new(); instance.machine_count()];
     let mut queue_ends: Vec<Ticks> = vec![0; queues.len()];
     let mut idle = vec![true; queues.len()];
-    let first_steps = (0..instance.job_count()).map(|job| instance.operations_of(job).start);
-    let mut events: MinHeap<(Ticks, Event)> =
-        first_steps.map(|first| Reverse((released(instance, first), Event::OperationReady(first)))).collect();
+    let (mut arrivals, first_steps) = Arrivals::new(instance);
+    let mut events: MinHeap<(Ticks, Event)> = first_steps
+        .into_iter()
+        .map(|(first, ready)| Reverse((ready, Event::OperationReady(first))))
+        .collect();
 
     while let Some(Reverse((now, event))) = events.pop() {
         let operation = match event {
@@ -152,9 +192,8 @@ pub(super) fn on_machines(
         };
         timetable.starts[operation] = now;
         let end = now + timetable.duration(instance, operation);
-        events.extend(
-            instance.job_successor(operation).map(|next| Reverse((end, Event::OperationReady(next)))),
-        );
+        arrivals
+            .end(operation, end, |next, ready| events.push(Reverse((ready, Event::OperationReady(next)))));
     }
     under_conditions(instance, timetable)
 }
@@ -195,16 +234,13 @@ fn earliest_completion(instance: &Instance) -> Timetable {
     // Holds for each machine an end that is no later than its true earliest one.
     let mut promises: MinHeap<(Ticks, usize)> = MinHeap::new();
     let mut promised = vec![Ticks::MAX; offers.len()];
-    let mut ready_steps: Vec<(usize, Ticks)> = (0..instance.job_count())
-        .map(|job| instance.operations_of(job).start)
-        .map(|first| (first, released(instance, first)))
-        .collect();
+    let (mut arrivals, mut ready_steps) = Arrivals::new(instance);
     loop {
         while let Some((operation, ready)) = ready_steps.pop() {
             let alternatives = instance.alternatives(operation);
             if let Some(instant) = alternatives.iter().find(|option| option.duration == 0) {
                 (timetable.machines[operation], timetable.starts[operation]) = (instant.machine, ready);
-                ready_steps.extend(instance.job_successor(operation).map(|next| (next, ready)));
+                arrivals.end(operation, ready, |next, ready| ready_steps.push((next, ready)));
                 continue;
             }
             for &Alternative { machine, duration } in alternatives {
@@ -228,7 +264,7 @@ fn earliest_completion(instance: &Instance) -> Timetable {
             (placed[operation], offers[machine].free_at, timetable.machines[operation]) =
                 (true, end, machine as u32);
             timetable.starts[operation] = end - timetable.duration(instance, operation);
-            ready_steps.extend(instance.job_successor(operation).map(|next| (next, end)));
+            arrivals.end(operation, end, |next, ready| ready_steps.push((next, ready)));
         }
         promised[machine] = end;
         promises.push(Reverse((end, machine)));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::parameters::{OBJECTIVE, Parameter};
 use crate::model::{Float, Objective};
-use crate::search::{Context, Limits, Random, Search};
+use crate::runtime::{Context, Limits, Random, Search};
 
 /// What is wrong with a setting, and what would be right.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -160,8 +160,8 @@ impl Configured {
     pub fn start(&self, context: Rc<Context>, random: Random) -> Search {
         match self.method.engine.algorithm {
             Algorithm::Hybrid => super::hybrid::start(context, random, self),
-            Algorithm::Genetic => super::genetic::start(context, random, self),
-            Algorithm::LocalSearch => super::genetic::start_local_search(context, random, self),
+            Algorithm::Genetic => super::papers::start(context, random, self),
+            Algorithm::LocalSearch => super::papers::start_local_search(context, random, self),
             Algorithm::Dispatch => super::dispatch::start(context, self),
         }
     }

@@ -1,17 +1,17 @@
 //! The methods, each described once for the page, the command line and the docs.
 
 pub mod dispatch;
-mod genetic;
 mod hybrid;
 mod method;
+mod papers;
 mod parameters;
 
-pub use crate::search::Choice;
+pub use crate::runtime::Choice;
 pub use dispatch::first_schedule;
 pub use method::{Configured, Method, SettingsError};
 pub use parameters::{Parameter, Range};
 
-use genetic::{gails, gifa, gox, iga, mio};
+use papers::{gails, gifa, gox, iga, mio};
 
 /// The method that runs unless the user picks another.
 pub const DEFAULT: Method = hybrid::HYBRID;

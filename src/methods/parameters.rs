@@ -1,7 +1,7 @@
 //! What a method lets the user change.
 
 use crate::model::{Criterion, Float, Objective};
-use crate::search::Choice;
+use crate::runtime::Choice;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {

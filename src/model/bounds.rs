@@ -17,21 +17,38 @@ pub struct Task {
 
 /// The best of all the bounds here. They hold under any conditions, which only ever delay work.
 pub fn lower_bound(instance: &Instance) -> Ticks {
-    let groups = tasks_by_eligible_machines(instance);
+    let (mut heads, tails) = instance.job_heads_and_tails();
+    let spans = instance.constraints().and_then(|planning| planning.earliest_starts(instance).ok());
+    // Each job alone, with its release date, its pins, what it waits for and the machines' working hours.
+    let alone = spans.map_or_else(
+        || longest_job(instance),
+        |spans| {
+            heads = spans.iter().map(|span| span.0).collect();
+            spans.iter().zip(&tails).map(|(span, tail)| span.1 + tail).max().unwrap_or(0)
+        },
+    );
+    let of_machines = |operation| {
+        let machines = instance.alternatives(operation).iter().map(|option| option.machine);
+        Some((machines.collect(), instance.min_duration(operation)))
+    };
+    let of_resources = |kind| move |operation| instance.planning()?.modes.always_needs(operation, kind);
+    let needs: [&dyn Fn(usize) -> Option<(Vec<u32>, Ticks)>; 3] =
+        [&of_machines, &of_resources(0), &of_resources(1)];
+    needs
+        .into_iter()
+        .map(|needs| shared_bound(&tasks_by_eligible(needs, &heads, &tails)))
+        .fold(alone, Ticks::max)
+}
+
+/// By the machines, or in the same way by the people or the tools, that the tasks must share.
+fn shared_bound(groups: &Groups) -> Ticks {
     let single = groups.iter().filter(|(machines, _)| machines.len() == 1);
-    let one_machine = single.map(|(_, tasks)| preemptive_one_machine(&mut tasks.clone())).max();
-    longest_job(instance).max(latest_job(instance)).max(one_machine.unwrap_or(0)).max(load_bound(&groups))
+    single.map(|(_, tasks)| preemptive_one_machine(&mut tasks.clone())).fold(load_bound(groups), Ticks::max)
 }
 
 pub fn longest_job(instance: &Instance) -> Ticks {
     let length = |job| instance.operations_of(job).map(|operation| instance.min_duration(operation)).sum();
     (0..instance.job_count()).map(length).max().unwrap_or(0)
-}
-
-/// Each job alone, with its release date, its pins and the machines' working hours.
-fn latest_job(instance: &Instance) -> Ticks {
-    let end = |job| instance.constraints()?.earliest_end(instance, job).ok();
-    (0..instance.job_count()).filter_map(end).max().unwrap_or(0)
 }
 
 /// Jackson's preemptive schedule: always run the released task with the longest tail.
@@ -61,15 +78,15 @@ pub fn preemptive_one_machine(tasks: &mut [Task]) -> Ticks {
 type Groups = BTreeMap<Vec<u32>, Vec<Task>>;
 
 /// Operations that can take no time are left out: they need not wait for any machine.
-fn tasks_by_eligible_machines(instance: &Instance) -> Groups {
-    let (heads, tails) = instance.job_heads_and_tails();
+fn tasks_by_eligible(
+    needs: &dyn Fn(usize) -> Option<(Vec<u32>, Ticks)>,
+    heads: &[Ticks],
+    tails: &[Ticks],
+) -> Groups {
     let mut groups = Groups::new();
-    for (operation, (head, tail)) in heads.into_iter().zip(tails).enumerate() {
-        let duration = instance.min_duration(operation);
-        if duration > 0 {
-            let machines = instance.alternatives(operation).iter().map(|option| option.machine).collect();
-            let head = head + instance.job_terms(instance.job_of(operation)).release;
-            groups.entry(machines).or_default().push(Task { head, duration, tail });
+    for (operation, (&head, &tail)) in heads.iter().zip(tails).enumerate() {
+        if let Some((eligible, duration)) = needs(operation).filter(|&(_, duration)| duration > 0) {
+            groups.entry(eligible).or_default().push(Task { head, duration, tail });
         }
     }
     groups

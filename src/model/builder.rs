@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::instance::Shop;
 use super::limits::{MAX_ALTERNATIVES, MAX_MACHINES, MAX_OPERATIONS, MAX_TICKS_PER_UNIT, MAX_TOTAL_TICKS};
 use super::planning::{self, Conditions};
+use super::source::Origin;
 use super::time::greatest_common_divisor;
 use super::{Alternative, Instance, Ticks, Time, TimeScale, sort_by_number};
 
@@ -28,6 +29,7 @@ pub struct InstanceBuilder {
     job_names: Vec<String>,
     steps: Vec<Vec<Step>>,
     conditions: Conditions,
+    origin: Option<Arc<Origin>>,
 }
 
 type Step = Vec<(usize, Time)>;
@@ -121,7 +123,7 @@ impl InstanceBuilder {
     }
 
     /// Checks the shop and makes the instance.
-    pub fn build(self) -> Result<Instance, InstanceError> {
+    pub fn build(mut self) -> Result<Instance, InstanceError> {
         self.check_size()?;
         self.check_names()?;
         (0..self.steps.len()).try_for_each(|job| self.check_job(job))?;
@@ -141,7 +143,7 @@ impl InstanceBuilder {
             }
             job_starts.push(job_of.len() as u32);
         }
-        let Self { name, time_unit, machine_names, job_names, conditions, .. } = self;
+        let Self { name, time_unit, machine_names, job_names, conditions, origin, .. } = self;
         let instance = Instance(Arc::new(Shop {
             name,
             time_unit,
@@ -153,6 +155,7 @@ impl InstanceBuilder {
             alternative_starts,
             alternatives,
             planning: None,
+            origin,
         }));
         if conditions == Conditions::default() {
             return Ok(instance);
@@ -169,31 +172,19 @@ impl InstanceBuilder {
         self.conditions = conditions;
     }
 
+    pub(crate) fn set_origin(&mut self, origin: Origin) {
+        self.origin = Some(Arc::new(origin));
+    }
+
     /// The time unit, the machines' names, and each job's name and number of steps.
     pub(crate) fn outline(&self) -> (&str, &[String], impl Iterator<Item = (&str, usize)>) {
         let jobs = self.job_names.iter().zip(&self.steps).map(|(name, steps)| (name.as_str(), steps.len()));
         (&self.time_unit, &self.machine_names, jobs)
     }
 
-    /// All steps together, each on its slowest machine.
-    pub(crate) fn longest_total(&self) -> f64 {
-        self.all_steps().map(|step| step.iter().map(|(_, time)| time.to_float()).fold(0.0, f64::max)).sum()
-    }
-
     pub(super) fn for_each_time(&mut self, visit: &mut dyn FnMut(&mut Time)) {
         self.steps.iter_mut().flatten().flatten().for_each(|(_, time)| visit(time));
-        let Conditions { now, orders, setups, downtime, step_rules, .. } = &mut self.conditions;
-        now.iter_mut().for_each(&mut *visit);
-        for order in orders {
-            order
-                .release
-                .iter_mut()
-                .chain(order.due.as_mut().map(|due| &mut due.distance))
-                .for_each(&mut *visit);
-        }
-        setups.iter_mut().for_each(|setup| visit(&mut setup.time));
-        downtime.iter_mut().flat_map(|window| [&mut window.from, &mut window.to]).for_each(&mut *visit);
-        step_rules.iter_mut().flat_map(|rule| &mut rule.pin).for_each(|(_, start)| visit(start));
+        self.conditions.for_each_time(visit);
     }
 
     fn all_steps(&self) -> impl Iterator<Item = &Step> {
@@ -253,8 +244,9 @@ impl InstanceBuilder {
     }
 
     /// The coarsest ticks in which every time is whole.
-    fn common_scale(&self) -> Result<TimeScale, InstanceError> {
-        let mut times = self.all_steps().flatten().map(|&(_, time)| time).chain(self.conditions.times());
+    fn common_scale(&mut self) -> Result<TimeScale, InstanceError> {
+        let of_conditions = self.conditions.times();
+        let mut times = self.all_steps().flatten().map(|&(_, time)| time).chain(of_conditions);
         let scale = times.try_fold(1, |scale: u64, time| {
             let denominator = u64::from(time.denominator());
             Some(scale / greatest_common_divisor(scale, denominator) * denominator)

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::planning::{JobTerms, Planning};
+use super::planning::{PlannedJob, Planning, Progress, Resource};
+use super::source::Origin;
 use super::{Ticks, TimeScale};
 
 /// One way to do an operation.
@@ -50,6 +51,7 @@ pub(super) struct Shop {
     pub alternatives: Vec<Alternative>,
     /// `None` for a textbook shop.
     pub planning: Option<Planning>,
+    pub origin: Option<Arc<Origin>>,
 }
 
 impl Instance {
@@ -88,6 +90,16 @@ impl Instance {
         &self.0.machine_names[machine]
     }
 
+    /// The name of a [`Placement`](super::Placement)'s operator. Panics if there is no such person.
+    pub fn operator_name(&self, operator: usize) -> &str {
+        &self.resources()[..self.operator_count()][operator].name
+    }
+
+    /// The name of a [`Placement`](super::Placement)'s tool. Panics if there is no such tool.
+    pub fn tool_name(&self, tool: usize) -> &str {
+        &self.resources()[self.operator_count()..][tool].name
+    }
+
     /// Whether any step has a choice of machines.
     pub fn is_flexible(&self) -> bool {
         self.0.alternatives.len() > self.operation_count()
@@ -117,8 +129,8 @@ impl Instance {
     }
 
     #[inline]
-    pub fn job_terms(&self, job: usize) -> JobTerms {
-        self.planning().map_or(JobTerms::NONE, |planning| planning.jobs[job])
+    pub fn planned_job(&self, job: usize) -> PlannedJob {
+        self.planning().map_or(PlannedJob::NONE, |planning| planning.jobs[job])
     }
 
     pub fn has_due_dates(&self) -> bool {
@@ -127,11 +139,60 @@ impl Instance {
 
     /// If so, the tardiness is not the plain sum of the delays, and should say so.
     pub fn has_weights(&self) -> bool {
-        (0..self.job_count()).map(|job| self.job_terms(job)).any(|job| job.due.is_some() && job.weight != 1.0)
+        (0..self.job_count())
+            .map(|job| self.planned_job(job))
+            .any(|job| job.due.is_some() && job.weight != 1.0)
     }
 
     pub fn is_pinned(&self, operation: usize) -> bool {
-        self.planning().is_some_and(|planning| planning.steps[operation].pin.is_some())
+        self.planning().is_some_and(|planning| planning.pin(operation).is_some())
+    }
+
+    /// `None` for a step that is neither done nor started.
+    pub fn progress(&self, operation: usize) -> Option<Progress> {
+        let reports = &self.planning()?.conditions.progress;
+        reports
+            .binary_search_by_key(&(operation as u32), |report| report.0)
+            .ok()
+            .map(|place| reports[place].1)
+    }
+
+    /// The operators, and then the tools.
+    pub fn resources(&self) -> &[Resource] {
+        self.planning().map_or(&[], |planning| &planning.conditions.resources)
+    }
+
+    pub fn operator_count(&self) -> usize {
+        self.planning().map_or(0, |planning| planning.conditions.operator_count())
+    }
+
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        self.0.origin.as_deref()
+    }
+
+    /// The operations that must end before this one starts, each with the least time in between.
+    pub fn predecessors(&self, operation: usize) -> impl Iterator<Item = (usize, Ticks)> {
+        self.neighbours(
+            self.planning().map(|it| it.precedence.before(operation)),
+            self.job_predecessor(operation),
+        )
+    }
+
+    /// The operations that cannot start until this one has ended, each with the least time in between.
+    pub fn successors(&self, operation: usize) -> impl Iterator<Item = (usize, Ticks)> {
+        self.neighbours(
+            self.planning().map(|it| it.precedence.after(operation)),
+            self.job_successor(operation),
+        )
+    }
+
+    fn neighbours<'a>(
+        &self,
+        arcs: Option<&'a [super::planning::Arc]>,
+        in_job: Option<usize>,
+    ) -> impl Iterator<Item = (usize, Ticks)> + use<'a> {
+        let plain = in_job.filter(|_| arcs.is_none()).map(|operation| (operation, 0));
+        arcs.into_iter().flatten().map(|arc| (arc.operation as usize, arc.lag)).chain(plain)
     }
 
     /// The operations of a job, in order. Never empty.
@@ -176,8 +237,11 @@ impl Instance {
         (0..self.operation_count()).map(|operation| self.min_duration(operation)).sum()
     }
 
-    /// For each operation, the least time that its job needs before it, and after it.
+    /// For each operation, the least time for the work and waits that lead to it, and for those that follow from it.
     pub fn job_heads_and_tails(&self) -> (Vec<Ticks>, Vec<Ticks>) {
+        if let Some(planning) = self.constraints() {
+            return planning.heads_and_tails(self);
+        }
         let (mut heads, mut tails) = (Vec::new(), Vec::new());
         for job in 0..self.job_count() {
             let durations = self.operations_of(job).map(|operation| self.min_duration(operation));
@@ -194,7 +258,7 @@ impl Instance {
 
     /// An operation as people count it: `Flyers step 2`.
     pub fn describe(&self, operation: usize) -> String {
-        format!("{} step {}", self.job_name(self.job_of(operation)), self.step_of(operation) + 1)
+        format!("{} step {}", self.job_name(self.job_of(operation)), self.step_number(operation))
     }
 }
 

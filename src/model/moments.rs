@@ -68,7 +68,7 @@ impl Instance {
 
     /// A job's due date as it was entered: a day alone stands for its end. It may lie before time zero.
     pub fn due_in_words(&self, job: usize) -> Option<String> {
-        let due = self.job_terms(job).due?;
+        let due = self.planned_job(job).due?;
         let Some((date, start)) = self.date(due as f64).zip(self.date(0.0)) else {
             return Some(format!(
                 "{}{}",

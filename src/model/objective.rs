@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::str::FromStr;
 
-use super::planning::JobTerms;
+use super::planning::PlannedJob;
 use super::{Instance, Ticks, TimeScale};
 
 /// The figures by which schedules are compared.
@@ -35,9 +35,10 @@ impl Score {
         score
     }
 
-    /// Adds a job that ends at `end`.
+    /// Adds a job whose last step ends at `last_end`.
     #[inline]
-    pub fn add_job(&mut self, terms: JobTerms, end: Ticks) {
+    pub fn add_job(&mut self, terms: PlannedJob, last_end: Ticks) {
+        let end = last_end.saturating_add(terms.final_wait);
         let lateness = terms.lateness(end);
         // A step of length zero may end after all work on the machines.
         self.makespan = self.makespan.max(end);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::checker::{self, Entry, Infeasible};
-use super::planning::Planning;
+use super::planning::{Booking, Direction, Held, Mode, NOBODY, Placed, Planning};
 use super::{Instance, Score, Ticks, sort_by_number};
 
 /// A machine and a start for each operation, as a solver proposes them. Not yet checked.
@@ -11,15 +11,41 @@ use super::{Instance, Score, Ticks, sort_by_number};
 pub struct Timetable {
     pub machines: Vec<u32>,
     pub starts: Vec<Ticks>,
+    /// Each operation's operator and tool. Empty if no step of the shop needs one.
+    pub held: Vec<Held>,
 }
 
 impl Timetable {
     /// Everything on the first machine at time zero, to be filled in.
     pub fn blank(operations: usize) -> Self {
-        Self { machines: vec![0; operations], starts: vec![0; operations] }
+        Self { machines: vec![0; operations], starts: vec![0; operations], held: Vec::new() }
     }
 
-    /// The operations by start. Ties keep their job's order, so this order can be executed.
+    /// As [`blank`](Self::blank), with room for operators and tools if the shop needs any.
+    pub fn for_shop(instance: &Instance) -> Self {
+        let (operations, is_staffed) =
+            (instance.operation_count(), instance.planning().is_some_and(|it| !it.modes.is_empty()));
+        Self { held: vec![[NOBODY; 2]; if is_staffed { operations } else { 0 }], ..Self::blank(operations) }
+    }
+
+    #[inline]
+    pub fn set(&mut self, operation: usize, Placed { mode, booking }: Placed) {
+        (self.machines[operation], self.starts[operation]) = (mode.machine, booking.start);
+        if let Some(held) = self.held.get_mut(operation) {
+            *held = mode.held;
+        }
+    }
+
+    pub fn held(&self, operation: usize) -> Held {
+        self.held.get(operation).copied().unwrap_or([NOBODY; 2])
+    }
+
+    /// `None` if the operation cannot be done so, which the checker reports.
+    fn mode(&self, instance: &Instance, operation: usize) -> Option<Mode> {
+        instance.planning()?.modes.find(instance, operation, self.machines[operation], self.held(operation))
+    }
+
+    /// The operations by start. Ties keep their job's order.
     pub fn order(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.starts.len() as u32).collect();
         sort_by_number(&mut order, |&operation| self.starts[operation as usize].into());
@@ -28,39 +54,54 @@ impl Timetable {
 
     /// Zero on a machine that cannot do the operation, which the checker reports.
     pub fn duration(&self, instance: &Instance, operation: usize) -> Ticks {
-        instance.duration_on(operation, self.machines[operation] as usize).unwrap_or(0)
+        let staffed = if self.held.is_empty() { None } else { self.mode(instance, operation) };
+        let on_machine = || instance.duration_on(operation, self.machines[operation] as usize);
+        staffed.map(|mode| mode.duration).or_else(on_machine).unwrap_or(0)
     }
 
     /// Later than its start plus its duration if it pauses over a break.
     pub fn end(&self, instance: &Instance, operation: usize) -> Ticks {
-        let (start, duration) = (self.starts[operation], self.duration(instance, operation));
-        match instance.constraints().filter(|_| duration > 0) {
-            Some(planning) => planning.calendar(self.machines[operation]).earliest(start, duration, false).1,
-            None => start.saturating_add(duration),
-        }
+        self.booking(instance, operation).end
+    }
+
+    fn booking(&self, instance: &Instance, operation: usize) -> Booking {
+        let start = self.starts[operation];
+        let by_calendar = instance.constraints().and_then(|planning| {
+            planning.span(
+                operation,
+                self.mode(instance, operation).filter(|mode| mode.duration > 0)?,
+                start,
+                false,
+            )
+        });
+        by_calendar.unwrap_or_else(|| Booking {
+            start,
+            ..Booking::instant(start.saturating_add(self.duration(instance, operation)))
+        })
     }
 
     pub fn score(&self, instance: &Instance) -> Score {
         let mut score = Score::of_machines(self.machine_loads_and_hours(instance).into_iter());
         for job in 0..instance.job_count() {
-            score.add_job(instance.job_terms(job), self.end(instance, instance.operations_of(job).end - 1));
+            score.add_job(instance.planned_job(job), self.end(instance, instance.operations_of(job).end - 1));
         }
         score
     }
 
     /// Each machine's working time, and the time that it is open until it has finished.
     fn machine_loads_and_hours(&self, instance: &Instance) -> Vec<(Ticks, Ticks)> {
-        let mut machines = vec![(0, (0, 0)); instance.machine_count()];
+        // Each machine's load, and its last operation with its start.
+        let mut machines = vec![(0, None); instance.machine_count()];
         for (operation, (&machine, &start)) in self.machines.iter().zip(&self.starts).enumerate() {
             let duration = self.duration(instance, operation);
             if duration > 0 {
                 let (load, last) = &mut machines[machine as usize];
-                (*load, *last) = (*load + duration, (start, duration).max(*last));
+                (*load, *last) = (*load + duration, Some((start, operation)).max(*last));
             }
         }
-        let with_hours = |(machine, (load, (start, duration))): (u32, (Ticks, (Ticks, Ticks)))| {
-            let open = instance.constraints().map_or(start, |it| it.calendar(machine).worked_by(start));
-            (load, open.saturating_add(duration))
+        let with_hours = |(machine, (load, last)): (u32, (Ticks, Option<(Ticks, usize)>))| {
+            let end = last.map_or(0, |(_, operation)| self.end(instance, operation));
+            (load, instance.constraints().map_or(end, |it| it.calendar(machine).worked_by(end)))
         };
         (0..).zip(machines).map(with_hours).collect()
     }
@@ -80,6 +121,10 @@ pub struct Placement {
     pub start: f64,
     /// When it ends.
     pub end: f64,
+    /// The person who does it, if it needs one. [`Instance::operator_name`] names them.
+    pub operator: Option<usize>,
+    /// The tool that it holds, if it needs one. [`Instance::tool_name`] names it.
+    pub tool: Option<usize>,
 }
 
 /// A schedule that has passed the checker, with its instance.
@@ -126,6 +171,8 @@ impl Schedule {
             machine: self.machine(operation),
             start: scale.units(self.start(operation)),
             end: scale.units(self.end(operation)),
+            operator: self.held(operation)[0],
+            tool: self.held(operation)[1].map(|resource| resource - self.instance.operator_count()),
         })
     }
 }
@@ -141,6 +188,7 @@ impl Schedule {
                 machine: machine as usize,
                 start: start.into(),
                 end: timetable.end(instance, operation).into(),
+                held: timetable.held(operation).map(|it| (it != NOBODY).then_some(it as usize)),
             })
             .collect();
         checker::check(instance, &entries)?;
@@ -150,12 +198,15 @@ impl Schedule {
     /// Starts between two ticks move down to the earlier one, which keeps a schedule feasible.
     pub fn from_entries(instance: &Instance, entries: &[Entry]) -> Result<Self, Infeasible> {
         checker::check(instance, entries)?;
-        let mut timetable = Timetable::blank(instance.operation_count());
+        let mut timetable = Timetable::for_shop(instance);
         let mut ends = vec![0; instance.operation_count()];
         for entry in entries {
             let operation = instance.operations_of(entry.job).start + entry.step;
             timetable.machines[operation] = entry.machine as u32;
             timetable.starts[operation] = entry.start as Ticks;
+            if let Some(held) = timetable.held.get_mut(operation) {
+                *held = entry.held.map(|it| it.map_or(NOBODY, |resource| resource as u32));
+            }
             ends[operation] = timetable.end(instance, operation);
         }
         Ok(Self::checked(instance, timetable, ends))
@@ -191,13 +242,53 @@ impl Schedule {
         self.timetable.duration(&self.instance, operation)
     }
 
+    /// Its operator and its tool, as numbers of [`Instance::resources`].
+    pub fn held(&self, operation: usize) -> [Option<usize>; 2] {
+        self.timetable.held(operation).map(|resource| (resource != NOBODY).then_some(resource as usize))
+    }
+
+    /// The names of its operator and its tool. Each is empty if it has none.
+    pub fn held_names(&self, operation: usize) -> [&str; 2] {
+        self.held(operation).map(|it| it.map_or("", |resource| &self.instance.resources()[resource].name))
+    }
+
+    /// When its operator, and its tool, are free again. A setter is before the step ends.
+    pub fn held_until(&self, operation: usize) -> [Ticks; 2] {
+        [self.timetable.booking(&self.instance, operation).attended_until, self.end(operation)]
+    }
+
+    /// With any wait after its last step.
     pub fn job_end(&self, job: usize) -> Ticks {
-        self.ends[self.instance.operations_of(job).end - 1]
+        self.ends[self.instance.operations_of(job).end - 1] + self.instance.planned_job(job).final_wait
+    }
+
+    /// The operations by start, each after all that it waits for.
+    pub fn order(&self) -> Vec<u32> {
+        let mut order = self.timetable.order();
+        if let Some(precedence) =
+            self.instance.planning().map(|it| &it.precedence).filter(|it| it.links_jobs())
+        {
+            precedence.repair(&mut order, Direction::Later);
+        }
+        order
+    }
+
+    /// For each operation, the one that holds its operator just before it, and the one that holds its tool.
+    pub fn resource_predecessors(&self) -> Vec<[Option<usize>; 2]> {
+        let (mut predecessors, mut lasts) =
+            (vec![[None; 2]; self.ends.len()], vec![None; self.instance.resources().len()]);
+        if !self.timetable.held.is_empty() {
+            for operation in self.timetable.order().into_iter().map(|operation| operation as usize) {
+                predecessors[operation] =
+                    self.held(operation).map(|resource| lasts[resource?].replace(operation));
+            }
+        }
+        predecessors
     }
 
     /// Zero for a job that ends in time.
     pub fn lateness(&self, job: usize) -> Ticks {
-        self.instance.job_terms(job).lateness(self.job_end(job))
+        self.instance.planned_job(job).lateness(self.job_end(job))
     }
 
     /// For each operation, the working time that its machine needs to set up for it.
@@ -239,32 +330,44 @@ impl Schedule {
     /// A chain of operations, each waiting for the one before, that ends at the makespan.
     /// It begins at time zero unless the schedule waits without need, or for a release date or a pin.
     pub fn critical_path(&self) -> Vec<usize> {
-        let on_machine = self.machine_predecessors();
+        let (on_machine, on_resources) = (self.machine_predecessors(), self.resource_predecessors());
+        let ends_last = |job| {
+            (self.job_end(job) == self.score.makespan).then(|| self.instance.operations_of(job).end - 1)
+        };
         let last = self.ends.iter().position(|&end| end == self.score.makespan);
-        let mut path: Vec<usize> = std::iter::successors(last, |&operation| {
-            let before = [on_machine[operation], self.instance.job_predecessor(operation)];
-            match self.instance.constraints() {
+        let last = last.or_else(|| (0..self.instance.job_count()).find_map(ends_last));
+        let mut path: Vec<usize> =
+            std::iter::successors(last, |&operation| match self.instance.constraints() {
                 None => {
+                    let before = [on_machine[operation], self.instance.job_predecessor(operation)];
                     before.into_iter().flatten().find(|&before| self.end(before) == self.start(operation))
                 }
-                Some(planning) => self.holder(planning, operation, before),
-            }
-        })
-        .collect();
+                Some(planning) => {
+                    self.holder(planning, operation, on_machine[operation], on_resources[operation])
+                }
+            })
+            .collect();
         path.reverse();
         path
     }
 
-    /// Of an operation's predecessors on its machine and in its job, the one that lets it start last.
+    /// Of all that an operation comes after, the one that lets it start last.
     fn holder(
         &self,
         planning: &Planning,
         operation: usize,
-        [on_machine, in_job]: [Option<usize>; 2],
+        on_machine: Option<usize>,
+        on_resources: [Option<usize>; 2],
     ) -> Option<usize> {
         let machine = self.timetable.machines[operation];
-        let set_up = |before: usize| planning.set_up(machine, self.end(before), before, operation);
-        let holders = [in_job.map(|it| (self.end(it), it)), on_machine.map(|it| (set_up(it), it))];
+        let by_resource =
+            |kind: usize| on_resources[kind].map(|before| (self.held_until(before)[kind], before));
+        let holders = [
+            by_resource(0),
+            by_resource(1),
+            planning.precedence.held_up_by(operation, |before| self.end(before)),
+            on_machine.map(|before| (planning.set_up(machine, self.end(before), before, operation), before)),
+        ];
         let (ready, holder) = holders.into_iter().flatten().max_by_key(|&(ready, _)| ready)?;
         let is_free = !self.instance.is_pinned(operation);
         (is_free && ready >= planning.earliest_start(self.instance.job_of(operation))).then_some(holder)

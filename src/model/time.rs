@@ -68,9 +68,20 @@ impl Time {
         Self::try_from(((float * f64::from(parts)).round().max(least) as u64, parts))
     }
 
-    /// Exact, unless that takes more digits than a time holds.
     pub(crate) fn times(self, above: u32, below: u32) -> Result<Self, TimeError> {
-        let factor = Self::fraction(above.into(), below);
+        self.scaled(Self::fraction(above.into(), below))
+    }
+
+    /// Zero if `other` is longer.
+    pub(crate) fn less(self, other: Self) -> Self {
+        let over = |one: Self, other: Self| one.numerator.checked_mul(other.denominator.into());
+        let rest = over(self, other).zip(over(other, self)).map(|(one, other)| one.saturating_sub(other));
+        let exact = rest.zip(self.denominator.checked_mul(other.denominator));
+        Self::exact_or_near(exact, (self.to_float() - other.to_float()).max(0.0)).unwrap_or(self)
+    }
+
+    /// Exact, unless that takes more digits than a time holds.
+    pub(crate) fn scaled(self, factor: Self) -> Result<Self, TimeError> {
         let exact = self
             .numerator
             .checked_mul(factor.numerator)

@@ -155,7 +155,7 @@ impl Encoding {
 
     /// Whether a schedule makes each choice.
     pub fn choices_of(&self, timetable: &Timetable) -> Vec<bool> {
-        let Timetable { machines, starts } = timetable;
+        let Timetable { machines, starts, .. } = timetable;
         let is_made = |meaning: &Meaning| match *meaning {
             Meaning::OnMachine { operation, machine } => machines[operation] == machine,
             Meaning::Before(a, b) => machines[a] == machines[b] && starts[a] < starts[b],
@@ -174,6 +174,6 @@ impl Encoding {
             }
         }
         let starts = self.spans.iter().map(|(start, _)| start.earliest(&self.domains) as Ticks).collect();
-        Timetable { machines, starts }
+        Timetable { machines, starts, held: Vec::new() }
     }
 }

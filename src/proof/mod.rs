@@ -14,7 +14,7 @@ mod precedences;
 mod solver;
 
 use crate::model::{Instance, Ticks, Timetable};
-use crate::search::Context;
+use crate::runtime::Context;
 use encoding::Encoding;
 use ladder::Ladder;
 use solver::{Answer, Solver};

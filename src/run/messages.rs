@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Counters, Ending, Sample, Settings};
 use crate::model::{Instance, Ticks, Timetable, trusted_instance};
-use crate::search::Census;
+use crate::runtime::Census;
 
 /// Tells a page from a cached worker of another build. `scripts/build` sets it.
 pub const BUILD_ID: &str = match option_env!("SHOPWRIGHT_BUILD_ID") {

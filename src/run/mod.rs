@@ -25,4 +25,4 @@ pub use team::Team;
 #[cfg(not(target_arch = "wasm32"))]
 pub use threads::{SolveError, available_cores, solve, solve_on_threads};
 
-pub use crate::search::{Counters, Ending, Sample};
+pub use crate::runtime::{Counters, Ending, Sample};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::methods::{self, Configured, SettingsError};
 use crate::model::{Instance, Ticks};
-use crate::search::Limits;
+use crate::runtime::Limits;
 
 /// By default there is one worker per core, up to this many.
 pub const MAX_DEFAULT_WORKERS: usize = 8;

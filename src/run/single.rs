@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Assignment, Ending, History, Report};
 use crate::methods::SettingsError;
 use crate::model::{Timetable, bounds};
-use crate::search::{Context, Random, Search};
+use crate::runtime::{Context, Random, Search};
 
 pub struct Run {
     context: Rc<Context>,

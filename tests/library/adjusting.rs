@@ -10,7 +10,7 @@ use crate::shops::{cases, parse, shops};
 fn one_after_the_other() -> Schedule {
     Schedule::new(
         &parse("2 2\n0 3 1 2\n1 4 0 1"),
-        Timetable { machines: vec![0, 1, 1, 0], starts: vec![0, 3, 5, 9] },
+        Timetable { machines: vec![0, 1, 1, 0], starts: vec![0, 3, 5, 9], held: Vec::new() },
     )
     .unwrap()
 }

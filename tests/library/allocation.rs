@@ -1,6 +1,6 @@
 use shopwright::builtin;
 use shopwright::genetic::{Chromosome, Decoder, Decoding};
-use shopwright::search::Random;
+use shopwright::runtime::Random;
 
 #[test]
 fn decoders_allocate_nothing_per_evaluation() {

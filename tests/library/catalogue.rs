@@ -28,7 +28,7 @@ fn other_shops_have_no_published_figures() {
 #[test]
 fn examples_load_with_their_names() {
     let flexible = EXAMPLES.map(|example| builtin(example.id).unwrap().is_flexible());
-    assert_eq!(flexible, [true, true, true, false, true]);
+    assert_eq!(flexible, [true, true, true, false, true, true]);
     let shop = builtin("Machine-Shop").unwrap();
     assert_eq!((shop.job_name(0), shop.machine_name(0), shop.time_unit()), ("Drive shafts", "Saw", "h"));
     assert_eq!(builtin("ft07"), None);

@@ -5,7 +5,7 @@ use crate::shops::parse;
 const SHOP: &str = "2 2\n0 3 1 2\n1 4 0 0";
 
 fn entry(job: usize, step: usize, machine: usize, start: f64, end: f64) -> Entry {
-    Entry { job, step, machine, start, end }
+    Entry { job, step, machine, start, end, held: [None; 2] }
 }
 
 fn feasible() -> Vec<Entry> {

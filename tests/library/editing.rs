@@ -35,7 +35,7 @@ fn machines(editor: &Editor) -> Vec<&str> {
 #[test]
 fn examples_come_back_from_their_drafts() {
     for instance in EXAMPLES.map(|example| example.instance()) {
-        assert_eq!(Review::of(&Draft::of(&instance).unwrap()).instance, Ok(instance));
+        assert_eq!(Review::of(&Draft::editable(&instance).unwrap()).instance, Ok(instance));
     }
 }
 
@@ -212,13 +212,13 @@ proptest! {
 
     #[test]
     fn an_instance_comes_back_from_its_stored_draft(instance in shops(5, 4, 8)) {
-        let stored = serde_json::to_string(&Draft::of(&instance).unwrap()).unwrap();
+        let stored = serde_json::to_string(&Draft::editable(&instance).unwrap()).unwrap();
         prop_assert_eq!(Review::of(&serde_json::from_str(&stored).unwrap()).instance, Ok(instance));
     }
 
     #[test]
     fn a_copied_table_pastes_as_the_same_rows(instance in shops(4, 3, 3), name in "[=+'\"@a, -]{1,5}") {
-        let mut source = Editor::new(Draft::of(&instance).unwrap());
+        let mut source = Editor::new(Draft::editable(&instance).unwrap());
         prop_assume!(source.rename_job(&name).is_ok());
         source.select_all();
         let mut target = Editor::new(Draft::empty());
@@ -231,7 +231,7 @@ proptest! {
         instance in shops(3, 3, 3),
         edits in prop::collection::vec((0..19usize, 0..40usize, 0..40usize, "[12aé,\"\t\n ]{0,12}"), 1..15),
     ) {
-        let mut editor = Editor::new(Draft::of(&instance).unwrap());
+        let mut editor = Editor::new(Draft::editable(&instance).unwrap());
         let mut versions = vec![editor.draft().clone()];
         for one in &edits {
             edit(&mut editor, one);

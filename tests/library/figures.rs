@@ -67,7 +67,9 @@ fn the_busy_share_counts_setups_and_unused_machines_but_no_breaks() {
          [setups]\ntime\n1\n\n[shifts]\ndays,from,to\nMon-Fri,06:00,14:00",
     );
     // B ends on Tuesday at 10:00, when each machine has been open for 12 hours.
-    let schedule = Schedule::new(&instance, Timetable { machines: vec![0, 0], starts: vec![6, 30] }).unwrap();
+    let schedule =
+        Schedule::new(&instance, Timetable { machines: vec![0, 0], starts: vec![6, 30], held: Vec::new() })
+            .unwrap();
     assert_eq!(schedule.machine_busy_shares(), [Some(8.0 / 12.0), None]);
     assert_eq!(schedule.busy_share(), 8.0 / 24.0);
 }

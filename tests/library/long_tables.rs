@@ -1,11 +1,11 @@
 //! Shops with many rows of setups, shifts and downtime. The checker and the solvers index them;
 //! here they are read hour by hour and row by row.
 
-use shopwright::formats::terms::{Terms, Topic};
 use shopwright::genetic::Chromosome;
 use shopwright::methods::first_schedule;
 use shopwright::model::checker::{Entry, Rule, check};
 use shopwright::model::planning::{Gaps, Placer};
+use shopwright::model::source::{Tables, Topic};
 use shopwright::model::{Random, Schedule};
 use shopwright::run::Assignment;
 use shopwright::{Instance, InstanceBuilder, Settings};
@@ -55,10 +55,10 @@ impl Shop {
     }
 
     fn instance(&self, releases: &[u32]) -> Instance {
-        let (mut builder, mut terms) = (InstanceBuilder::new("tables"), Terms::default());
+        let (mut builder, mut tables) = (InstanceBuilder::new("tables"), Tables::default());
         builder.set_time_unit("h");
         (0..MACHINES).for_each(|_| _ = builder.add_machine(""));
-        let mut add = |topic, row: String| terms.push(topic, &row.split('|').collect::<Vec<_>>());
+        let mut add = |topic, row: String| tables.push(topic, &row.split('|').collect::<Vec<_>>());
         let name =
             |letter, number: Option<usize>| number.map_or(String::new(), |it| format!("{letter}{}", it + 1));
         add(Topic::Settings, format!("2027-03-10 05:00||{}", if self.must_fit { "fit" } else { "pause" }));
@@ -83,7 +83,7 @@ impl Shop {
         for &(machine, from, length) in &self.downtime {
             add(Topic::Downtime, format!("{}|{from}|{}", name('M', machine), from + length));
         }
-        assert_eq!(terms.apply(&mut builder), []);
+        assert_eq!(tables.apply(&mut builder), []);
         builder.build().unwrap()
     }
 
@@ -151,7 +151,14 @@ fn the_checker_finds_exactly_the_faults_that_a_plain_reading_finds() {
                 );
                 expected.push((machine, Rule::Setup, words));
             }
-            entries.push(Entry { job, step: 0, machine, start: start.into(), end: end.into() });
+            entries.push(Entry {
+                job,
+                step: 0,
+                machine,
+                start: start.into(),
+                end: end.into(),
+                held: [None; 2],
+            });
         }
         expected.sort_by_key(|&(machine, ..)| machine);
         let found = check(&shop.instance(&[0; JOBS]), &entries).unwrap_err().0;

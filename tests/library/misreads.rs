@@ -110,7 +110,7 @@ fn units_are_read_from_a_row_of_their_own_and_from_unknown_headings() {
 fn a_unit_beside_durations_without_one_is_a_doubt_and_a_vague_unit_is_refused() {
     let text = "job,machine,duration,due (days)\nA,Saw,3,2";
     assert_eq!(presumed(text, "unit"), "A: Saw 3");
-    assert_eq!(read(text, &[("unit", "h")]).unwrap().instance.job_terms(0).due, Some(48));
+    assert_eq!(read(text, &[("unit", "h")]).unwrap().instance.planned_job(0).due, Some(48));
     assert!(question("job,machine,duration,release (h),due (days)\nA,Saw,3,1,2", &[]).starts_with("unit"));
     assert!(error("job,machine,hours,due (working days)\nA,Saw,3,2").starts_with("line 2: the unit of"));
 }

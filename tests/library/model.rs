@@ -6,7 +6,7 @@ use crate::shops::parse;
 #[test]
 fn a_schedule_has_its_figures_and_critical_path() {
     let instance = parse("2 3\n0 1.5 1 1\n1 2 0 0.5");
-    let timetable = Timetable { machines: vec![0, 1, 1, 0], starts: vec![0, 4, 0, 4] };
+    let timetable = Timetable { machines: vec![0, 1, 1, 0], starts: vec![0, 4, 0, 4], held: Vec::new() };
     let schedule = Schedule::new(&instance, timetable).unwrap();
     assert_eq!((schedule.makespan(), schedule.max_load()), (3.0, 3.0));
     // The third machine never works, and is left out.
@@ -16,7 +16,7 @@ fn a_schedule_has_its_figures_and_critical_path() {
 
 #[test]
 fn an_infeasible_timetable_is_no_schedule() {
-    let timetable = Timetable { machines: vec![0, 0], starts: vec![0, 1] };
+    let timetable = Timetable { machines: vec![0, 0], starts: vec![0, 1], held: Vec::new() };
     assert!(Schedule::new(&parse("2 1\n0 2\n0 2"), timetable).is_err());
     assert!(Schedule::new(&parse("2 1\n0 2\n0 2"), Timetable::blank(1)).is_err());
 }

@@ -7,7 +7,7 @@ use shopwright::genetic::{
     Chromosome, Crosser, Crossover, Gene, Mutation, Selection, Selector, gifa, machine_string,
 };
 use shopwright::model::Score;
-use shopwright::search::Random;
+use shopwright::runtime::Random;
 use shopwright::{Instance, builtin};
 
 use crate::shops::parse;

@@ -6,7 +6,7 @@ use shopwright::genetic::gifa::{self, Frequencies};
 use shopwright::genetic::{
     Chromosome, Crosser, Crossover, Decoder, Decoding, Mutation, gene_bank, machine_string, mio,
 };
-use shopwright::search::Random;
+use shopwright::runtime::Random;
 
 use crate::shops::{cases, shops};
 

@@ -3,7 +3,7 @@
 //! The unit is a day, so that a week is short enough to walk through. Nothing is shared with the solvers.
 
 use proptest::prelude::*;
-use shopwright::formats::terms::{Terms, Topic};
+use shopwright::model::source::{Tables, Topic};
 use shopwright::{Instance, InstanceBuilder};
 
 const MACHINES: usize = 3;
@@ -96,10 +96,10 @@ pub fn plans(max_jobs: usize, max_steps: usize) -> impl Strategy<Value = Plan> {
 
 impl Plan {
     pub fn instance(&self) -> Result<Instance, String> {
-        let (mut shop, mut terms) = (InstanceBuilder::new("test"), Terms::default());
+        let (mut shop, mut tables) = (InstanceBuilder::new("test"), Tables::default());
         shop.set_time_unit("d");
         (0..MACHINES).for_each(|_| _ = shop.add_machine(""));
-        let mut add = |topic, row: String| terms.push(topic, &row.split('|').collect::<Vec<_>>());
+        let mut add = |topic, row: String| tables.push(topic, &row.split('|').collect::<Vec<_>>());
         let (machine, breaks) =
             (|number: usize| format!("M{}", number + 1), |must_fit| if must_fit { "fit" } else { "pause" });
         let start = self.start.map(|day| format!("2027-03-{:02}", 8 + day)).unwrap_or_default();
@@ -142,7 +142,7 @@ impl Plan {
         self.downtime.iter().for_each(|&(number, from, length)| {
             add(Topic::Downtime, format!("{}|{from}|{}", machine(number), from + length))
         });
-        assert_eq!(terms.apply(&mut shop), []);
+        assert_eq!(tables.apply(&mut shop), []);
         shop.build().map_err(|error| error.to_string())
     }
 

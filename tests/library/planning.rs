@@ -101,7 +101,14 @@ fn the_checker_names_each_broken_condition() {
     let rules = |spans: [(f64, f64); 3]| -> Vec<Rule> {
         let places = [(0, 0, 0), (1, 0, 0), (1, 1, 1)].into_iter().zip(spans);
         let entries: Vec<Entry> = places
-            .map(|((job, step, machine), (start, end))| Entry { job, step, machine, start, end })
+            .map(|((job, step, machine), (start, end))| Entry {
+                job,
+                step,
+                machine,
+                start,
+                end,
+                held: [None; 2],
+            })
             .collect();
         checker::check(&instance, &entries)
             .err()

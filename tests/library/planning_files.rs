@@ -2,9 +2,9 @@
 
 use shopwright::editing::replan::{Events, RushJob, carry_over, describe_moves, earlier_places};
 use shopwright::editing::{Cell, Change, Column, Draft, Editor, Part, Selection};
-use shopwright::formats::terms::{Terms, Topic};
 use shopwright::formats::{self, Answers, ReadError};
 use shopwright::methods::first_schedule;
+use shopwright::model::source::{Tables, Topic};
 use shopwright::{Instance, builtin};
 
 use crate::file_forms;
@@ -14,8 +14,8 @@ fn read(text: &str, answers: &[(&str, &str)]) -> Result<Instance, ReadError> {
     file_forms::read(text, answers).map(|reading| reading.instance)
 }
 
-fn rows(terms: &Terms, topic: Topic) -> Vec<String> {
-    terms.rows(topic).iter().map(|row| row.join("|")).collect()
+fn rows(tables: &Tables, topic: Topic) -> Vec<String> {
+    tables.rows(topic).iter().map(|row| row.join("|")).collect()
 }
 
 fn dues(instance: &Instance) -> Vec<String> {
@@ -47,8 +47,8 @@ fn a_date_with_an_offset_is_refused_rather_than_dropped() {
 fn one_clear_date_settles_the_others_and_the_first_release_is_the_start() {
     let instance =
         parse("job,machine,hours,release,due\nA,Saw,1,3/4/2027,3/25/2027\nB,Saw,2,3/5/2027,3/1/2027\n");
-    assert_eq!(rows(&Terms::of(&instance), Topic::Settings), ["2027-03-04 00:00||pause"]);
-    assert_eq!([0, 1].map(|job| instance.job_terms(job).due), [Some(22 * 24), Some(-2 * 24)]);
+    assert_eq!(rows(&Tables::of(&instance), Topic::Settings), ["2027-03-04 00:00||pause"]);
+    assert_eq!([0, 1].map(|job| instance.planned_job(job).due), [Some(22 * 24), Some(-2 * 24)]);
 }
 
 #[test]
@@ -93,11 +93,11 @@ fn a_section_may_stand_in_any_column_and_a_family_in_another_case_is_not_lost() 
     assert_eq!(parse(&text("Oak")), parse(&text("oak")));
     let mut editor = editor(&parse(&text("oak")));
     editor.set_term(Topic::Setups, &editor.lines(Topic::Setups)[0].clone(), 1, "Oak").unwrap();
-    assert_eq!(editor.review().terms_faults[0].reason, "the orders spell this family \"oak\"");
+    assert_eq!(editor.review().table_faults[0].reason, "the orders spell this family \"oak\"");
 }
 
 fn editor(instance: &Instance) -> Editor {
-    Editor::new(Draft::of(instance).unwrap())
+    Editor::new(Draft::editable(instance).unwrap())
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn conditions_follow_their_jobs_and_steps_through_edits() {
         "job,machine,duration,due\nA,Saw,1,9\nA,Mill,2,\nB,Saw,3,4\n[pins]\njob,step,machine,start\nA,2,Mill,5\n",
     ));
     let tables = |editor: &Editor| {
-        [Topic::Orders, Topic::Pins].map(|topic| rows(&editor.draft().terms, topic).join(" "))
+        [Topic::Orders, Topic::Pins].map(|topic| rows(&editor.draft().tables, topic).join(" "))
     };
     editor.rename_job("Axle").unwrap();
     editor.rename_machine(1, "Lathe").unwrap();

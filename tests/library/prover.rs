@@ -6,7 +6,7 @@ use shopwright::methods::first_schedule;
 use shopwright::model::bounds::lower_bound;
 use shopwright::model::{Objective, Ticks};
 use shopwright::proof::Prover;
-use shopwright::search::{Context, Limits};
+use shopwright::runtime::{Context, Limits};
 use shopwright::{Instance, Schedule};
 
 /// The bound and the makespan after `work`, from a dispatched schedule.

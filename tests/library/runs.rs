@@ -139,7 +139,7 @@ fn a_large_shop_reports_seldom_and_loses_nothing_meanwhile() {
     let mut outbox = Outbox::new(&Assignment::alone(&shop, &Settings::default()));
     let news = |slice: u32| Report {
         seconds: f64::from(slice) * 0.025,
-        best: (slice <= 30).then(|| Timetable { machines: vec![0], starts: vec![slice] }),
+        best: (slice <= 30).then(|| Timetable { machines: vec![0], starts: vec![slice], held: Vec::new() }),
         ending: (slice == 35).then_some(Ending::Stopped),
         ..Report::default()
     };

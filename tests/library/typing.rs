@@ -2,14 +2,14 @@
 
 use shopwright::editing::replan::Events;
 use shopwright::editing::{Cell, Column, Draft, Editor, Selection};
-use shopwright::formats::terms::Topic;
 use shopwright::methods::first_schedule;
+use shopwright::model::source::Topic;
 
 use crate::misreads::routes;
 use crate::shops::parse;
 
 fn editor(text: &str) -> Editor {
-    let mut editor = Editor::new(Draft::of(&parse(text)).unwrap());
+    let mut editor = Editor::new(Draft::editable(&parse(text)).unwrap());
     editor.select(Selection::of(Cell { row: 0, column: Column::Duration }));
     editor
 }
@@ -17,7 +17,7 @@ fn editor(text: &str) -> Editor {
 fn set(editor: &mut Editor, topic: Topic, column: usize, text: &str) -> String {
     let line = editor.lines(topic)[0].clone();
     editor.set_term(topic, &line, column, text).unwrap();
-    editor.draft().terms.cell(topic, 0, column).to_owned()
+    editor.draft().tables.cell(topic, 0, column).to_owned()
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn a_replanning_reads_times_as_the_table_does() {
     let mut editor = editor("job,machine,time (min)\nA,Saw,200");
     let before = first_schedule(editor.review().instance.as_ref().unwrap());
     editor.replan(&before, &Events { now: "1:30".into(), ..Events::default() }).unwrap();
-    assert_eq!(editor.draft().terms.cell(Topic::Settings, 0, 1), "90");
+    assert_eq!(editor.draft().tables.cell(Topic::Settings, 0, 1), "90");
 }
 
 #[test]

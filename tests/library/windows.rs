@@ -2,9 +2,9 @@ use std::pin::pin;
 
 use proptest::prelude::*;
 use shopwright::genetic::mio::random_schedule;
-use shopwright::local::{TabuSearch, sweep};
+use shopwright::local_search::{TabuSearch, sweep};
 use shopwright::model::{Objective, Random};
-use shopwright::search::{Context, Limits};
+use shopwright::runtime::{Context, Limits};
 use shopwright::{Instance, Schedule, builtin};
 
 use crate::shops::{cases, shops};

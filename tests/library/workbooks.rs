@@ -101,7 +101,7 @@ fn a_formula_counts_only_if_it_was_computed() {
             sheet.write_formula(2, 3, Formula::new("=C3*2").set_result(result)).unwrap();
         })
     };
-    assert_eq!(read(book("8"), &[]).unwrap().instance.job_terms(1).due, Some(8));
+    assert_eq!(read(book("8"), &[]).unwrap().instance.planned_job(1).due, Some(8));
     assert!(
         read(book("0"), &[]).unwrap_err().to_string().contains("cell D3: its formula was never computed")
     );

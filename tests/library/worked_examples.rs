@@ -3,7 +3,7 @@
 use shopwright::genetic::gifa::Frequencies;
 use shopwright::genetic::mio::{self, Distance, MachineOrder};
 use shopwright::genetic::{Chromosome, Decoder, Decoding, gene_bank};
-use shopwright::search::Random;
+use shopwright::runtime::Random;
 use shopwright::{Instance, Schedule, builtin};
 
 use crate::shops::parse;

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use shopwright::editing::{Editor, Line};
-use shopwright::formats::terms::Topic;
+use shopwright::model::source::Topic;
 use web_sys::{ClipboardEvent, KeyboardEvent};
 
 use super::sheet::Sheet;
@@ -59,7 +59,7 @@ fn title(column: &str) -> String {
 }
 
 fn text(editor: &Editor, topic: Topic, line: &Line, column: usize) -> String {
-    let typed = line.row.map_or("", |row| editor.draft().terms.cell(topic, row, column));
+    let typed = line.row.map_or("", |row| editor.draft().tables.cell(topic, row, column));
     line.job.as_deref().filter(|_| column == 0).unwrap_or(typed).to_owned()
 }
 
@@ -71,7 +71,7 @@ pub fn table(sheet: Sheet, topic: Topic) -> AnyView {
     let (about, hints) = guide(topic);
     let fault = move |place: usize, column: Option<usize>| {
         let (work, row) = (work.read(), line(place).row);
-        let mut faults = work.editor().review().terms_faults.iter();
+        let mut faults = work.editor().review().table_faults.iter();
         let found = faults
             .find(|it| it.topic == topic && Some(it.row) == row && column.is_none_or(|own| own == it.column));
         found.map(|fault| words::sentence(&fault.reason))
@@ -92,10 +92,10 @@ pub fn table(sheet: Sheet, topic: Topic) -> AnyView {
                 event.clipboard_data().and_then(|it| it.get_data("text/plain").ok()).unwrap_or_default();
             if range.trim().contains(['\t', '\n']) {
                 event.prevent_default();
-                sheet.edit(&|editor| editor.paste_terms(topic, place, column, &range));
+                sheet.edit(&|editor| editor.paste_in_table(topic, place, column, &range));
             }
         };
-        let name = title(topic.columns()[column]);
+        let name = title(topic.columns()[column].id);
         let label =
             move || format!("{name}, {}", line(place).job.unwrap_or_else(|| format!("row {}", place + 1)));
         view! {
@@ -137,7 +137,7 @@ pub fn table(sheet: Sheet, topic: Topic) -> AnyView {
         }
     };
     let heading: String =
-        topic.columns().iter().map(|name| format!(r#"<th scope="col">{}</th>"#, title(name))).collect();
+        topic.columns().iter().map(|spec| format!(r#"<th scope="col">{}</th>"#, title(spec.id))).collect();
     view! {
         <div class="conditions" on:keydown=key_down>
             <p class="note">{about}</p>

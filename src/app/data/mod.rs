@@ -11,7 +11,7 @@ mod sheet;
 
 use leptos::prelude::*;
 use shopwright::editing::{MAX_ROWS, Selection};
-use shopwright::formats::terms::Topic;
+use shopwright::model::source::Topic;
 
 use crate::parts::{ViewEntry, part};
 use crate::state::{State, View};
@@ -40,7 +40,7 @@ fn DataView() -> impl IntoView {
     });
     let topic = Memo::new(move |_| state.topic.get());
     let (is_asked_for, has_conditions) =
-        (RwSignal::new(false), Memo::new(move |_| !state.work.read().editor().draft().terms.is_empty()));
+        (RwSignal::new(false), Memo::new(move |_| !state.work.read().editor().draft().tables.is_empty()));
     let has_tabs = move || is_asked_for.get() || has_conditions.get() || topic.get().is_some();
     let show = move |topic| {
         sheet.look(&|_| {});
@@ -87,7 +87,7 @@ fn Findings(sheet: Sheet) -> impl IntoView {
         counts.map(|(number, noun)| words::count(number as u64, noun)).join(", ")
     };
     let faults = move || {
-        work.with(|work| work.editor().review().faults.len() + work.editor().review().terms_faults.len())
+        work.with(|work| work.editor().review().faults.len() + work.editor().review().table_faults.len())
             as u64
     };
     let next_fault = move |_| {
@@ -128,7 +128,7 @@ fn Findings(sheet: Sheet) -> impl IntoView {
 #[component]
 fn SetAside() -> impl IntoView {
     let state = State::get();
-    let last = move || state.shelf.read().first().map(|work| (work.lineage, work.outline().0.to_owned()));
+    let last = move || state.set_aside.read().first().map(|work| (work.lineage, work.outline().0.to_owned()));
     let resume = move |_| {
         if let Some((lineage, _)) = last() {
             state.resume_work(lineage);

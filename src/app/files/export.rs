@@ -14,7 +14,7 @@ use crate::browser;
 use crate::parts::{DialogEntry, part};
 use crate::state::State;
 use crate::widgets::{choice, dialog};
-use crate::workers::Errand;
+use crate::workers::FileRequest;
 
 const SUBJECTS: [(Subject, &str); 3] =
     [(Subject::Schedule, "Schedule"), (Subject::Shop, "Shop"), (Subject::Template, "Empty template")];
@@ -32,15 +32,20 @@ struct Exporter {
     step: RwSignal<Step>,
     /// The name of the file that is being written.
     writing: RwSignal<Option<String>>,
-    errand: StoredValue<Option<Errand>, LocalStorage>,
+    file_request: StoredValue<Option<FileRequest>, LocalStorage>,
 }
 
 part! { pub static EXPORT_DIALOG in dialogs: DialogEntry = |is_open| export_dialog(is_open).into_any(); }
 
 fn export_dialog(is_open: RwSignal<bool>) -> impl IntoView {
     let (state, step) = (State::get(), RwSignal::new(Step::Choosing));
-    let exporter =
-        Exporter { state, is_open, step, writing: RwSignal::new(None), errand: StoredValue::new_local(None) };
+    let exporter = Exporter {
+        state,
+        is_open,
+        step,
+        writing: RwSignal::new(None),
+        file_request: StoredValue::new_local(None),
+    };
     let offered_for = StoredValue::new(state.shop.get_untracked());
     // A file may be dropped or pasted while the dialog is open, and what it says is about the shop before.
     Effect::new(move || {
@@ -165,16 +170,17 @@ impl Exporter {
             .then(|| self.state.schedule.read_untracked().timetable().clone());
         self.writing.set(Some(name.clone()));
         let done = move |reply| {
-            let warning = Errand::warning(&reply);
+            let warning = FileRequest::warning(&reply);
             self.finish(
-                Errand::bytes(reply).and_then(|bytes| browser::download(&name, format.media_type(), &bytes)),
+                FileRequest::bytes(reply)
+                    .and_then(|bytes| browser::download(&name, format.media_type(), &bytes)),
             );
             self.state.problem.update(|problem| *problem = problem.take().or(warning));
         };
         let writing =
             Writing { format, instance, timetable, lower_bound: self.state.lower_bound.get_untracked() };
-        match Errand::start(&Request::Write(Packed(writing)), Box::new(done)) {
-            Ok(errand) => self.errand.set_value(Some(errand)),
+        match FileRequest::start(&Request::Write(Packed(writing)), Box::new(done)) {
+            Ok(file_request) => self.file_request.set_value(Some(file_request)),
             Err(cause) => self.finish(Err(cause)),
         }
     }
@@ -186,7 +192,7 @@ impl Exporter {
     }
 
     fn close(self) {
-        self.errand.set_value(None);
+        self.file_request.set_value(None);
         self.writing.set(None);
         self.is_open.set(false);
         self.step.set(Step::Choosing);

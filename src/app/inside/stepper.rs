@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use shopwright::genetic::{Chromosome, Decoder, Decoding};
 use shopwright::model::{Instance, Schedule};
 use shopwright::run::{Assignment, Command, Report, Sample, Settings};
-use shopwright::search::Census;
+use shopwright::runtime::Census;
 
 use crate::state::State;
 use crate::workers::Solver;

@@ -14,7 +14,7 @@ use crate::browser;
 use crate::parts::{DialogEntry, part};
 use crate::state::State;
 use crate::widgets::{choice, dialog_left_by, words};
-use crate::workers::Errand;
+use crate::workers::FileRequest;
 
 /// What was on show when Share was pressed. A run may go on behind the dialog.
 struct Offer {
@@ -116,14 +116,14 @@ fn file_choice(schedule: Schedule, lower_bound: Ticks, outcome: RwSignal<String>
     let format = Export::ScheduleJson;
     let name = format.file_name(schedule.instance());
     let small_print = format!("{name} holds the shop and the schedule, without the settings. Open reads it.");
-    let errand = StoredValue::new_local(None);
+    let file_request = StoredValue::new_local(None);
     let save = move || {
         let name = name.clone();
         outcome.set(format!("Writing {name}…"));
         let done = move |reply| {
-            let warning = Errand::warning(&reply);
-            let saved =
-                Errand::bytes(reply).and_then(|bytes| browser::download(&name, format.media_type(), &bytes));
+            let warning = FileRequest::warning(&reply);
+            let saved = FileRequest::bytes(reply)
+                .and_then(|bytes| browser::download(&name, format.media_type(), &bytes));
             outcome.set(saved.map_or_else(
                 |cause| format!("Could not save {name}: {cause}"),
                 |()| warning.unwrap_or_else(|| format!("Saved {name}.")),
@@ -131,8 +131,8 @@ fn file_choice(schedule: Schedule, lower_bound: Ticks, outcome: RwSignal<String>
         };
         let (instance, timetable) = (schedule.instance().clone(), Some(schedule.timetable().clone()));
         let request = Request::Write(Packed(Writing { format, instance, timetable, lower_bound }));
-        match Errand::start(&request, Box::new(done.clone())) {
-            Ok(started) => errand.set_value(Some(started)),
+        match FileRequest::start(&request, Box::new(done.clone())) {
+            Ok(started) => file_request.set_value(Some(started)),
             Err(cause) => done(Reply::Refused(cause)),
         }
     };

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use shopwright::chart::escape;
 use shopwright::wire::files::{Reply, Request};
 
-use crate::workers::Errand;
+use crate::workers::FileRequest;
 
 /// The bytes that the largest code holds.
 const CAPACITY: usize = 2953;
@@ -18,14 +18,14 @@ pub fn code(address: &str) -> Option<AnyView> {
     }
     let markup = RwSignal::new(String::new());
     let done = move |reply| {
-        markup.set(match Errand::bytes(reply) {
+        markup.set(match FileRequest::bytes(reply) {
             Ok(bytes) => String::from_utf8_lossy(&bytes.to_vec()).into_owned(),
             Err(cause) => format!(r#"<p class="note">There is no QR code: {}</p>"#, escape(&cause)),
         });
     };
-    match Errand::start(&Request::QrCode(address.to_owned()), Box::new(done)) {
+    match FileRequest::start(&Request::QrCode(address.to_owned()), Box::new(done)) {
         // It ends with the dialog.
-        Ok(errand) => _ = StoredValue::new_local(Some(errand)),
+        Ok(file_request) => _ = StoredValue::new_local(Some(file_request)),
         Err(cause) => done(Reply::Refused(cause)),
     }
     let class = if address.len() > ROOMY_LENGTH { "qr dense" } else { "qr" };

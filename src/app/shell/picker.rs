@@ -56,7 +56,7 @@ pub fn Picker(autosave: Autosave) -> impl IntoView {
         let option = |work: &Work| {
             format!(r#"<option value="{EDITED}{}">{}</option>"#, work.lineage, escape(&label_of_work(work)))
         };
-        state.shelf.read().iter().map(option).collect::<String>()
+        state.set_aside.read().iter().map(option).collect::<String>()
     };
     // A memo, so that saving a run does not redraw the list while it is unfolded.
     let saved = Memo::new(move |_| {
@@ -79,7 +79,7 @@ pub fn Picker(autosave: Autosave) -> impl IntoView {
     view! {
         <select class="picker" aria-label="Instance" node_ref=select on:change=pick>
             <option value="" hidden disabled>{own_shop}</option>
-            <optgroup label="Edited by you" hidden=move || state.shelf.read().is_empty() inner_html=edited></optgroup>
+            <optgroup label="Edited by you" hidden=move || state.set_aside.read().is_empty() inner_html=edited></optgroup>
             <optgroup label="Recent shops" hidden=move || saved.read().is_empty() inner_html=move || saved.get()></optgroup>
             <optgroup label="Examples">{examples.collect_view()}</optgroup>
             {families.collect_view()}

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use leptos::prelude::*;
 use shopwright::chart::{Convergence, Drawing, Level, Measure, Size};
 use shopwright::model::Criterion;
-use shopwright::search::Limits;
+use shopwright::runtime::Limits;
 
 use crate::state::State;
 use crate::widgets::{Chart, segments};

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use shopwright::chart::escape;
 use shopwright::editing::replan::{Events, RushJob, describe_moves};
-use shopwright::formats::terms::moment_text;
+use shopwright::formats::moment_text;
 use shopwright::model::Instance;
 
 use crate::parts::{DialogEntry, part};

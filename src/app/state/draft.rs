@@ -72,8 +72,8 @@ impl State {
     }
 
     fn unshelve(self, lineage: u32) -> Option<Work> {
-        let place = self.shelf.read_untracked().iter().position(|work| work.lineage == lineage)?;
-        Some(self.shelf.write().remove(place))
+        let place = self.set_aside.read_untracked().iter().position(|work| work.lineage == lineage)?;
+        Some(self.set_aside.write().remove(place))
     }
 
     pub(super) fn take_up(self, work: Work) {
@@ -81,13 +81,14 @@ impl State {
         self.shop.set(Arc::clone(&work.latest));
         let left = mem::replace(&mut *self.work.write(), work);
         if left.is_edited() {
-            self.shelf.write().insert(0, left);
+            self.set_aside.write().insert(0, left);
         }
     }
 
     /// Whether a schedule for `shop` was made before an edit.
     pub fn is_out_of_date(self, shop: &Shop) -> bool {
-        self.work.read().has_outgrown(shop) || self.shelf.read().iter().any(|work| work.has_outgrown(shop))
+        self.work.read().has_outgrown(shop)
+            || self.set_aside.read().iter().any(|work| work.has_outgrown(shop))
     }
 
     /// Whether `shop` is what the table says. If not, says why `action` cannot be done, and leads to the cell.
@@ -108,7 +109,7 @@ impl State {
         self.show_table();
         let topic = self.work.with_untracked(|work| {
             let review = work.editor().review();
-            review.terms_faults.first().filter(|_| review.faults.is_empty()).map(|fault| fault.topic)
+            review.table_faults.first().filter(|_| review.faults.is_empty()).map(|fault| fault.topic)
         });
         self.topic.set(topic);
     }

@@ -40,14 +40,14 @@ impl State {
 
     /// Lists runs in order of number, and returns by how much it had to raise theirs to keep them apart.
     fn list_earlier(self, earlier: Vec<RunRecord>, shown: Option<u32>) -> u32 {
-        let (mut runs, mut crew) = (self.runs.write(), self.crew.write_value());
+        let (mut runs, mut worker_pool) = (self.runs.write(), self.worker_pool.write_value());
         let clash = earlier.iter().any(|run| runs.iter().any(|listed| listed.number == run.number));
         let lowest = earlier.last().map_or(0, |run| run.number);
-        let shift = if clash { (crew.runs_started() + 1).saturating_sub(lowest) } else { 0 };
+        let shift = if clash { (worker_pool.runs_started() + 1).saturating_sub(lowest) } else { 0 };
         for run in earlier {
             let is_shown = shown == Some(run.number);
             let run = Arc::new(RunRecord { number: run.number + shift, ..run });
-            crew.count_past(run.number);
+            worker_pool.count_past(run.number);
             if is_shown {
                 self.run.set(Some(Arc::clone(&run)));
             }
@@ -77,14 +77,14 @@ impl State {
     /// Whether the shop is open, set aside, or has a schedule in the list.
     pub fn holds(self, lineage: u32) -> bool {
         self.work.read_untracked().lineage == lineage
-            || self.shelf.read_untracked().iter().any(|work| work.lineage == lineage)
+            || self.set_aside.read_untracked().iter().any(|work| work.lineage == lineage)
             || self.runs.read_untracked().iter().any(|run| run.shop.lineage == lineage)
             || self.givens.read_untracked().iter().any(|given| given.shop.lineage == lineage)
     }
 
     /// For a shop that is not open.
     pub fn let_go_of(self, lineage: u32) {
-        self.shelf.write().retain(|work| work.lineage != lineage);
+        self.set_aside.write().retain(|work| work.lineage != lineage);
         self.runs.write().retain(|run| run.shop.lineage != lineage);
         self.givens.write().retain(|given| given.shop.lineage != lineage);
     }

@@ -26,7 +26,7 @@ use leptos::prelude::*;
 use shopwright::catalogue::EXAMPLES;
 use shopwright::chart::{GraphOptions, Measure, Rows};
 use shopwright::editing::replan::{self, earlier_places};
-use shopwright::formats::terms::Topic;
+use shopwright::model::source::Topic;
 use shopwright::model::{Schedule, Ticks};
 use shopwright::run::experiment::Study;
 
@@ -43,7 +43,7 @@ pub use shop::{Proof, Shop, new_lineage};
 pub use view::{Picture, View};
 pub use work::Work;
 
-use crate::workers::Crew;
+use crate::workers::WorkerPool;
 
 #[derive(Clone, Copy)]
 pub struct State {
@@ -53,7 +53,7 @@ pub struct State {
     pub shown_shop: Signal<Arc<Shop>>,
     pub work: RwSignal<Work>,
     /// Edited shops that were left for another, the last first.
-    pub shelf: RwSignal<Vec<Work>>,
+    pub set_aside: RwSignal<Vec<Work>>,
     /// Asks the Data view's table to take the focus.
     pub table_wanted: RwSignal<bool>,
     /// The Data view's table of conditions, or `None` for its steps.
@@ -99,7 +99,7 @@ pub struct State {
     pub linked_study: RwSignal<Option<Study>>,
     source: StoredValue<Option<reading::Source>, LocalStorage>,
     settling: StoredValue<Option<Timeout>, LocalStorage>,
-    crew: StoredValue<Crew, LocalStorage>,
+    worker_pool: StoredValue<WorkerPool, LocalStorage>,
     /// Counts requests to open a shop, so that a slow one cannot overtake a later one.
     openings: StoredValue<u32>,
     classics: StoredValue<Option<String>>,
@@ -134,7 +134,7 @@ impl State {
             shop,
             shown_shop,
             work: RwSignal::new(Work::on(shop.get_untracked())),
-            shelf: RwSignal::new(Vec::new()),
+            set_aside: RwSignal::new(Vec::new()),
             table_wanted: RwSignal::new(false),
             view: RwSignal::new(View::Solve),
             link: StoredValue::new(None),
@@ -162,7 +162,7 @@ impl State {
             linked_study: RwSignal::new(None),
             source: StoredValue::new_local(None),
             settling: StoredValue::new_local(None),
-            crew: StoredValue::new_local(Crew::default()),
+            worker_pool: StoredValue::new_local(WorkerPool::default()),
             openings: StoredValue::new(0),
             classics: StoredValue::new(None),
         };

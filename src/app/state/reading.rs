@@ -14,13 +14,13 @@ use super::link::fragment_in;
 use super::{GivenSchedule, Shop, State};
 use crate::browser;
 use crate::parts::part;
-use crate::workers::Errand;
+use crate::workers::FileRequest;
 
 const PASTED_TEXT: &str = "the pasted text";
 /// The shop takes its name from this, unless the text names it.
 const PASTED_FILE_NAME: &str = "Pasted shop";
 
-part! { static READER in dialogs: fn(State, Source) = State::start_errand; }
+part! { static READER in dialogs: fn(State, Source) = State::start_request; }
 
 /// How far an Open has come.
 #[derive(Clone)]
@@ -37,7 +37,7 @@ pub(super) struct Source {
     what: String,
     file: File,
     answers: Answers,
-    errand: Option<Errand>,
+    file_request: Option<FileRequest>,
 }
 
 impl State {
@@ -63,7 +63,7 @@ impl State {
         let source = self.source.write_value().take();
         if let Some(mut source) = source {
             source.answers.insert(key.to_owned(), answer.to_owned());
-            source.errand = None;
+            source.file_request = None;
             self.read(source);
         }
     }
@@ -79,7 +79,7 @@ impl State {
             what,
             file,
             answers: Answers::from([("today".to_owned(), browser::today())]),
-            errand: None,
+            file_request: None,
         });
     }
 
@@ -89,21 +89,21 @@ impl State {
         spawn_local(async move {
             let reader = READER.entry().await;
             // Meanwhile it may have been called off, or another file begun.
-            let waiting = self.source.write_value().take_if(|source| source.errand.is_none());
+            let waiting = self.source.write_value().take_if(|source| source.file_request.is_none());
             match (waiting, reader) {
-                (Some(source), Ok(start_errand)) => start_errand(self, source),
+                (Some(source), Ok(start_request)) => start_request(self, source),
                 (Some(source), Err(cause)) => self.refuse(&source.what, &cause),
                 (None, _) => {}
             }
         });
     }
 
-    fn start_errand(self, mut source: Source) {
+    fn start_request(self, mut source: Source) {
         let request = Request::Read { file: source.file.clone(), answers: source.answers.clone() };
         let what = source.what.clone();
-        match Errand::start(&request, Box::new(move |reply| self.hear(&what, reply))) {
-            Ok(errand) => {
-                source.errand = Some(errand);
+        match FileRequest::start(&request, Box::new(move |reply| self.hear(&what, reply))) {
+            Ok(file_request) => {
+                source.file_request = Some(file_request);
                 self.source.set_value(Some(source));
             }
             Err(cause) => self.refuse(&source.what, &cause),

@@ -8,11 +8,11 @@ use leptos::prelude::*;
 use shopwright::methods;
 use shopwright::model::{Schedule, Ticks};
 use shopwright::run::Team;
-use shopwright::search::Limits;
+use shopwright::runtime::Limits;
 
 use super::{Mix, Shop, State, bound};
 use crate::browser;
-use crate::workers::{Crew, Phase};
+use crate::workers::{Phase, WorkerPool};
 
 /// Older runs are forgotten, so that memory stays flat.
 pub const RUNS_KEPT: usize = 30;
@@ -76,26 +76,28 @@ impl State {
                 self.problem.set(None);
                 self.run.set(None);
                 self.given.set(None);
-                let listener = Rc::new(move |island, notice| self.direct(|crew| crew.hear(island, notice)));
-                self.direct(|crew| crew.start(team.plotting_objective(), listener));
+                let listener = Rc::new(move |island, notice| {
+                    self.direct(|worker_pool| worker_pool.hear(island, notice))
+                });
+                self.direct(|worker_pool| worker_pool.start(team.plotting_objective(), listener));
             }
             Err(cause) => self.problem.set(Some(format!("Could not start: {cause}"))),
         }
     }
 
     pub fn pause(self) {
-        self.direct(Crew::pause);
+        self.direct(WorkerPool::pause);
     }
 
     pub fn resume(self) {
-        self.direct(Crew::resume);
+        self.direct(WorkerPool::resume);
     }
 
     pub fn stop(self) {
-        self.direct(Crew::stop);
-        let number = self.crew.with_value(Crew::runs_started);
+        self.direct(WorkerPool::stop);
+        let number = self.worker_pool.with_value(WorkerPool::runs_started);
         let give_up = move || {
-            if self.crew.with_value(Crew::runs_started) == number {
+            if self.worker_pool.with_value(WorkerPool::runs_started) == number {
                 self.abandon_run();
             }
         };
@@ -106,21 +108,21 @@ impl State {
 
     /// Ends a run at once, with what has been reported so far.
     pub(super) fn abandon_run(self) {
-        self.direct(Crew::abandon);
+        self.direct(WorkerPool::abandon);
     }
 
     /// Every change to a run goes through here, so that the page follows it.
-    fn direct(self, order: impl FnOnce(&mut Crew)) {
-        let mut crew = self.crew.write_value();
-        order(&mut crew);
-        let Some((team, phase)) = crew.news() else { return };
+    fn direct(self, order: impl FnOnce(&mut WorkerPool)) {
+        let mut worker_pool = self.worker_pool.write_value();
+        order(&mut worker_pool);
+        let Some((team, phase)) = worker_pool.news() else { return };
         let failures_shown = self.run.get_untracked().map_or(0, |run| run.team.failures().len());
         if team.failures().len() > failures_shown {
             self.problem.set(Some(failure_message(&team)));
         }
         let shop = self.shop.get_untracked();
         let lower_bound = bound::best_among(&shop, self.runs.read_untracked().iter()).max(team.lower_bound());
-        let run = Arc::new(RunRecord { number: crew.runs_started(), shop, team, phase, lower_bound });
+        let run = Arc::new(RunRecord { number: worker_pool.runs_started(), shop, team, phase, lower_bound });
         if run.is_finished() && run.team.best().is_some() {
             self.runs.update(|runs| {
                 runs.insert(0, Arc::clone(&run));

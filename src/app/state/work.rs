@@ -49,7 +49,7 @@ impl Work {
 
     /// Empty for a shop that is not editable.
     pub fn editor(&self) -> &Editor {
-        self.editor.get_or_init(|| Editor::new(Draft::of(&self.latest.instance).unwrap_or_default()))
+        self.editor.get_or_init(|| Editor::new(Draft::editable(&self.latest.instance).unwrap_or_default()))
     }
 
     pub(super) fn editor_mut(&mut self) -> &mut Editor {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use shopwright::editing::{Column, Draft};
+use shopwright::editing::Draft;
 use shopwright::formats::link;
 use shopwright::model::Schedule;
 use shopwright::run::{Ending, Sample};
@@ -25,17 +25,10 @@ pub fn shop(shop: &Shop) -> String {
     link::encode(&shop.instance, shop.catalogue_id, None, &[])
 }
 
-/// No cell holds a tab or a line end.
 pub fn draft(draft: &Draft) -> SavedDraft {
-    let mut rows = String::new();
-    for row in &draft.rows {
-        for column in Column::ALL {
-            rows.push_str(row.text(column));
-            rows.push(if column == Column::LAST { '\n' } else { '\t' });
-        }
-    }
-    let Draft { name, time_unit, machines, terms, .. } = draft.clone();
-    SavedDraft { name, time_unit, machines, rows, conditions: (!terms.is_empty()).then(|| terms.packed()) }
+    let rows = draft.packed_rows();
+    let Draft { name, time_unit, machines, tables, .. } = draft.clone();
+    SavedDraft { name, time_unit, machines, rows, conditions: (!tables.is_empty()).then(|| tables.packed()) }
 }
 
 pub fn given(GivenSchedule { label, source, shop, schedule, .. }: &GivenSchedule) -> SavedGiven {

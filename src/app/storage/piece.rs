@@ -62,8 +62,8 @@ impl Piece {
     /// Brings the record up to date with the page.
     pub fn update(&mut self, state: State) {
         let before = self.record.clone();
-        let (open, shelf) = (state.work.read_untracked(), state.shelf.read_untracked());
-        if let Some(work) = shelf.iter().chain([&*open]).find(|work| work.lineage == self.lineage) {
+        let (open, set_aside) = (state.work.read_untracked(), state.set_aside.read_untracked());
+        if let Some(work) = set_aside.iter().chain([&*open]).find(|work| work.lineage == self.lineage) {
             self.follow(work);
             let editor = work.own_editor();
             if editor.map(|editor| editor.revision()) != self.revision {

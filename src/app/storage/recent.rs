@@ -111,11 +111,13 @@ impl Autosave {
 
     /// Those to offer: not the open shop, nor the edited ones that the page still holds.
     pub fn others(self) -> Vec<Recent> {
-        let (work, shelf) = (self.state.work.read(), self.state.shelf.read());
+        let (work, set_aside) = (self.state.work.read(), self.state.set_aside.read());
         let pieces = self.pieces.read_value();
         let is_held = |key: &str| {
             let piece = pieces.iter().find(|piece| piece.key() == Some(key) && !piece.is_displaced());
-            piece.is_some_and(|piece| shelf.iter().chain([&*work]).any(|work| work.lineage == piece.lineage))
+            piece.is_some_and(|piece| {
+                set_aside.iter().chain([&*work]).any(|work| work.lineage == piece.lineage)
+            })
         };
         let mut recent = self.recent.get();
         recent.retain(|entry| matches!(entry.kind, Kind::Own | Kind::Solved) && !is_held(&entry.key));

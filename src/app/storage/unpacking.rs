@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use shopwright::editing::{Draft, Row};
+use shopwright::editing::Draft;
 use shopwright::formats::link::{self, SharedShop};
-use shopwright::formats::terms::Terms;
+use shopwright::model::source::Tables;
 use shopwright::model::{Float, Schedule};
 use shopwright::run::{Counters, Report, Sample, Team};
 
@@ -86,17 +86,13 @@ pub async fn work(state: State, record: &Record) -> Result<EarlierWork, String> 
 }
 
 fn draft(saved: &SavedDraft) -> Option<Draft> {
-    let row = |line: &str| {
-        let mut cells = line.split('\t').map(str::to_owned);
-        let mut cell = || cells.next();
-        Some(Arc::new(Row { job: cell()?, step: cell()?, machine: cell()?, duration: cell()? }))
-    };
+    let tables = Tables::unpacked(saved.conditions.as_deref().unwrap_or_default())?;
     Some(Draft {
         name: saved.name.clone(),
         time_unit: saved.time_unit.clone(),
         machines: saved.machines.clone(),
-        terms: Arc::new(Terms::unpacked(saved.conditions.as_deref().unwrap_or_default())?),
-        rows: saved.rows.lines().map(row).collect::<Option<_>>()?,
+        rows: Draft::unpacked_rows(&saved.rows, &tables)?,
+        tables: Arc::new(tables),
     })
 }
 

@@ -1,8 +1,8 @@
-//! Carries a [`Team`]'s messages to web workers and back. An [`Errand`] does so for a file.
+//! Carries a [`Team`]'s messages to web workers and back. A [`FileRequest`] does so for a file.
 //!
 //! Only the workers' own messages move a run on, never a timer, so it goes on in a hidden tab.
 
-mod errand;
+mod file_request;
 mod handle;
 mod pace;
 mod solver;
@@ -11,11 +11,11 @@ use std::rc::Rc;
 
 use shopwright::run::{Command, Report, Team};
 
-pub use errand::Errand;
+pub use file_request::FileRequest;
 use pace::Pace;
 pub use solver::Solver;
 
-/// Hears each report or failure with its worker's number, and passes both to [`Crew::hear`].
+/// Hears each report or failure with its worker's number, and passes both to [`WorkerPool::hear`].
 pub type Listener = Rc<dyn Fn(usize, Result<Report, String>)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub enum Phase {
 
 /// The workers, kept from run to run, and the run that they are on.
 #[derive(Default)]
-pub struct Crew {
+pub struct WorkerPool {
     /// By island. `None` where a worker is yet to be started, or has been ended.
     workers: Vec<Option<Member>>,
     run: Option<LiveRun>,
@@ -58,7 +58,7 @@ struct LiveRun {
     pace: Pace,
 }
 
-impl Crew {
+impl WorkerPool {
     pub fn runs_started(&self) -> u32 {
         self.runs_started
     }

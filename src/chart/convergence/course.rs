@@ -4,7 +4,7 @@ use crate::chart::axis::{Mark, Scale};
 use crate::chart::svg::Rect;
 use crate::chart::text;
 use crate::run::Sample;
-use crate::search::Limits;
+use crate::runtime::Limits;
 
 /// Browsers' clocks are not much finer.
 const FIRST_SECOND: f64 = 0.001;

@@ -1,6 +1,6 @@
 use super::*;
 use crate::catalogue::example;
-use crate::search::Limits;
+use crate::runtime::Limits;
 
 fn draw(samples: &[Sample], measure: Measure) -> String {
     let instance = example("machine-shop").unwrap();

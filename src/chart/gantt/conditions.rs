@@ -121,7 +121,7 @@ pub fn draw_over(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
                 setups.rect(Rect { top: it.top + it.height / 4.0, height: it.height / 2.0, ..it })
             });
         }
-        let due = instance.job_terms(instance.job_of(operation)).due.filter(|&due| due < end.into());
+        let due = instance.planned_job(instance.job_of(operation)).due.filter(|&due| due < end.into());
         if let Some(rect) = due.and_then(|due| span((due.max(start.into()) as Ticks, end))) {
             late.rect(Rect {
                 top: rect.bottom() + 1.0,

@@ -1,17 +1,18 @@
 //! Our own JSON for a shop, which holds everything. Machines count from 0.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::planning::Planning;
 use super::{Duration, Whole, check_version, parse};
-use crate::formats::ReadError;
 use crate::formats::reader::Reader;
-use crate::formats::terms::Terms;
-use crate::formats::version_for;
+use crate::formats::{Answers, Compiled, ReadError, TableFault, version_for};
+use crate::model::source::{Source, Tables, Topic};
 use crate::model::{Instance, InstanceBuilder};
 
 const FORMAT: &str = "shopwright-instance";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// Machines, jobs and steps are objects, so that each can gain fields.
 #[derive(Serialize, Deserialize)]
@@ -19,7 +20,14 @@ pub struct Shop {
     name: Option<String>,
     #[serde(default)]
     time_unit: String,
+    #[serde(default)]
     machines: Vec<Machine>,
+    /// Each single one, for a schedule to number. Like `machines`, they are made from `planning` where that lists them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    operators: Vec<Machine>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    tools: Vec<Machine>,
+    #[serde(default)]
     jobs: Vec<Job>,
     #[serde(skip_serializing_if = "Option::is_none")]
     planning: Option<Planning>,
@@ -62,27 +70,58 @@ impl Shop {
             name: instance.job_name(job).to_owned(),
             steps: instance.operations_of(job).map(step).collect(),
         };
+        let (operators, tools) = instance.resources().split_at(instance.operator_count());
+        let [operators, tools] =
+            [operators, tools].map(|all| all.iter().map(|it| Machine { name: it.name.clone() }).collect());
+        let source = match instance.has_source() {
+            true => Source::of(instance),
+            false => Source { tables: Arc::new(Tables::of(instance)), ..Source::default() },
+        };
         Self {
+            operators,
+            tools,
             name: Some(instance.name().to_owned()),
             time_unit: instance.time_unit().to_owned(),
             machines: (0..instance.machine_count())
                 .map(|machine| Machine { name: instance.machine_name(machine).to_owned() })
                 .collect(),
             jobs: (0..instance.job_count()).map(job).collect(),
-            planning: Planning::of(&Terms::of(instance)),
+            planning: Planning::of(&source),
         }
     }
 
     pub fn build(&self, default_name: &str) -> Result<Instance, ReadError> {
-        self.builder(default_name)?.build().map_err(ReadError::new)
+        self.read(&mut Reader::named(default_name, &Answers::new()))
     }
 
-    /// As [`build`](Self::build), but for a file that people or other programs may have written.
+    /// As [`build`](Self::build), with notes on how it was read.
     pub(in crate::formats) fn read(&self, reader: &mut Reader) -> Result<Instance, ReadError> {
-        reader.build(self.builder(&reader.name)?).map_err(ReadError::new)
+        let mut source = self.planning.as_ref().map(Planning::source).transpose()?.unwrap_or_default();
+        let (mut shop, refuse) =
+            (self.flat_shop(&reader.name), |fault: &TableFault| ReadError::new(format!("planning, {fault}")));
+        let has_own_steps = !source.rows.is_empty() || source.row_count(Topic::Routings) > 0;
+        if !has_own_steps && !source.tables.go_beyond_conditions() {
+            source.tables.apply(&mut shop).first().map_or(Ok(()), |fault| Err(refuse(fault)))?;
+            return reader.build(shop).map_err(ReadError::new);
+        }
+        if !has_own_steps {
+            source =
+                Source { tables: source.tables, ..Source::of(&reader.build(shop).map_err(ReadError::new)?) };
+        }
+        source.name = self.name.clone().unwrap_or_else(|| reader.name.clone());
+        source.time_unit.clone_from(&self.time_unit);
+        let Compiled { shop, faults, cautions, .. } = source.compile();
+        faults.first().map_or(Ok(()), |fault| Err(refuse(fault)))?;
+        cautions.into_iter().for_each(|caution| reader.warn(caution));
+        let instance = reader.build(shop).map_err(ReadError::new)?;
+        let text = |shop: &Self| serde_json::to_string(&shop.jobs).ok();
+        if has_own_steps && !self.jobs.is_empty() && text(self) != text(&Self::of(&instance)) {
+            reader.warn("The field \"jobs\" is not used. It differs from the steps and routings under \"planning\", which count.");
+        }
+        Ok(instance)
     }
 
-    fn builder(&self, default_name: &str) -> Result<InstanceBuilder, ReadError> {
+    fn flat_shop(&self, default_name: &str) -> InstanceBuilder {
         let mut shop = InstanceBuilder::new(self.name.as_deref().unwrap_or(default_name));
         shop.set_time_unit(&self.time_unit);
         self.machines.iter().for_each(|machine| _ = shop.add_machine(&machine.name));
@@ -95,12 +134,7 @@ impl Shop {
                 )
             });
         }
-        if let Some(planning) = &self.planning
-            && let Some(fault) = planning.terms()?.apply(&mut shop).first()
-        {
-            return Err(ReadError::new(format!("planning, {fault}")));
-        }
-        Ok(shop)
+        shop
     }
 }
 

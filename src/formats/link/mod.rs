@@ -5,9 +5,10 @@
 mod envelope;
 mod version1;
 mod version2;
+mod version3;
 
-use super::terms::Terms;
 use crate::model::checker::Infeasible;
+use crate::model::source::Tables;
 use crate::model::{Instance, Schedule};
 
 /// Above this many characters, chat programs may cut a link.
@@ -50,13 +51,23 @@ pub struct Decoded {
     pub shop: SharedShop,
     /// Names and values as in a hand-typed link.
     pub settings: Vec<(String, String)>,
-    plan: Option<version1::Plan>,
+    plan: Option<StoredPlan>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum StoredPlan {
+    Version1(version1::Plan),
+    Version3(version3::Plan),
 }
 
 impl Decoded {
     /// The link's schedule, checked. `instance` is its own shop, or the one that it names.
     pub fn schedule(&self, instance: &Instance) -> Result<Option<Schedule>, LinkError> {
-        self.plan.as_ref().map(|plan| plan.schedule(instance)).transpose()
+        let check = |plan: &StoredPlan| match plan {
+            StoredPlan::Version1(plan) => plan.schedule(instance),
+            StoredPlan::Version3(plan) => plan.schedule(instance),
+        };
+        self.plan.as_ref().map(check).transpose()
     }
 }
 
@@ -67,6 +78,12 @@ pub fn encode(
     schedule: Option<&Schedule>,
     settings: &[(String, String)],
 ) -> String {
+    if instance.has_source() {
+        return format!(
+            "{PREFIX}3.{}",
+            envelope::seal(&version3::write(instance, catalogue_name, schedule, settings))
+        );
+    }
     let contents = version1::write(instance, catalogue_name, schedule, settings);
     if catalogue_name.is_some() || instance.planning().is_none() {
         return seal(PREFIX, &contents);
@@ -93,9 +110,10 @@ pub fn fragment_of(text: &str) -> Option<&str> {
 }
 
 pub fn decode(fragment: &str) -> Result<Decoded, LinkError> {
-    match open(PREFIX, fragment, 2)? {
-        (1, contents) => version1::read(&contents, &Terms::default()),
-        (_, contents) => version2::read(&contents),
+    match open(PREFIX, fragment, 3)? {
+        (1, contents) => version1::read(&contents, &Tables::default()),
+        (2, contents) => version2::read(&contents),
+        (_, contents) => version3::read(&contents),
     }
 }
 

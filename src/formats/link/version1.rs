@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decoded, LinkError, SharedShop};
-use crate::formats::terms::Terms;
+use super::{Decoded, LinkError, SharedShop, StoredPlan};
 use crate::model::limits::{MAX_MACHINES, MAX_OPERATIONS};
+use crate::model::source::Tables;
 use crate::model::{Instance, InstanceBuilder, Schedule, Ticks, TimeScale, Timetable};
 
 #[derive(Serialize, Deserialize)]
@@ -62,14 +62,14 @@ pub(super) fn write(
     postcard::to_allocvec(&contents).expect("a link is plain data")
 }
 
-pub(super) fn read(bytes: &[u8], terms: &Terms) -> Result<Decoded, LinkError> {
+pub(super) fn read(bytes: &[u8], tables: &Tables) -> Result<Decoded, LinkError> {
     let Contents { shop, plan, settings } =
         postcard::from_bytes(bytes).map_err(|_| invalid("they have the wrong shape"))?;
     let shop = match shop {
         Shop::Catalogue(name) => SharedShop::Catalogue(name),
-        Shop::Own(shop) => SharedShop::Own(shop.build(terms)?),
+        Shop::Own(shop) => SharedShop::Own(shop.build(tables)?),
     };
-    Ok(Decoded { shop, settings, plan })
+    Ok(Decoded { shop, settings, plan: plan.map(StoredPlan::Version1) })
 }
 
 impl OwnShop {
@@ -97,7 +97,7 @@ impl OwnShop {
         }
     }
 
-    fn build(&self, terms: &Terms) -> Result<Instance, LinkError> {
+    fn build(&self, tables: &Tables) -> Result<Instance, LinkError> {
         let total = |counts: &[u32]| counts.iter().map(|&count| u64::from(count)).sum::<u64>();
         let adds_up = self.job_names.lines().count() == self.steps_per_job.len()
             && total(&self.steps_per_job) == self.alternatives_per_step.len() as u64
@@ -129,7 +129,7 @@ impl OwnShop {
                 .take(step_count as usize)
                 .for_each(|&count| shop.add_step(job, alternatives.by_ref().take(count as usize)));
         }
-        terms.apply(&mut shop).first().map_or(Ok(()), |fault| Err(invalid(fault)))?;
+        tables.apply(&mut shop).first().map_or(Ok(()), |fault| Err(invalid(fault)))?;
         shop.build().map_err(invalid)
     }
 }
@@ -219,6 +219,6 @@ mod tests {
             assert!(matches!(plan.schedule(&instance), Err(LinkError::Invalid(_))), "{plan:?}");
         }
         let claims_billions = OwnShop { steps_per_job: vec![u32::MAX, 1], ..OwnShop::of(&instance) };
-        assert_eq!(claims_billions.build(&Terms::default()), Err(invalid("the shop's parts do not add up")));
+        assert_eq!(claims_billions.build(&Tables::default()), Err(invalid("the shop's parts do not add up")));
     }
 }

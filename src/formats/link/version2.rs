@@ -3,16 +3,19 @@
 //! The conditions are one text. Tabs part its cells, line feeds its rows, and form feeds its tables.
 
 use super::{Decoded, LinkError, version1};
-use crate::formats::terms::Terms;
 use crate::model::Instance;
+use crate::model::source::Tables;
 
 pub(super) fn write(instance: &Instance, version1: Vec<u8>) -> Vec<u8> {
-    let conditions = postcard::to_allocvec(&Terms::of(instance).packed()).expect("a text is plain data");
+    let conditions = postcard::to_allocvec(&Tables::of(instance).packed()).expect("a text is plain data");
     [conditions, version1].concat()
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Decoded, LinkError> {
     let misshapen = || LinkError::Invalid("the conditions have the wrong shape".to_owned());
     let (text, rest) = postcard::take_from_bytes::<&str>(bytes).map_err(|_| misshapen())?;
-    version1::read(rest, &Terms::unpacked(text).ok_or_else(misshapen)?)
+    version1::read(
+        rest,
+        &Tables::unpacked(text).filter(|tables| !tables.go_beyond_conditions()).ok_or_else(misshapen)?,
+    )
 }

@@ -44,6 +44,18 @@ impl<'a> Line<'a> {
         }
     }
 
+    /// A whole number above zero.
+    pub fn count(&mut self, what: &str) -> Result<usize, ReadError> {
+        Some(self.whole(what)?).filter(|&count| count > 0).ok_or_else(|| self.error(format!("{what} is 0")))
+    }
+
+    /// Refuses anything that is left.
+    pub fn finish(&mut self) -> Result<(), ReadError> {
+        self.peek().map_or(Ok(()), |word| {
+            Err(self.error(format!("\"{word:.40}\" stands after the line's last duration")))
+        })
+    }
+
     pub fn duration(&mut self, durations: &Durations) -> Result<Time, ReadError> {
         let word = self.word("a duration")?;
         durations.parse(word).map_err(|cause| self.error(cause))
@@ -65,6 +77,8 @@ pub(super) struct Body<'a> {
     pub job_count: usize,
     pub machine_count: usize,
     pub has_third_number: bool,
+    /// If it is whole.
+    pub third_number: Option<usize>,
     pub header_line: usize,
     pub title_lines: usize,
     pub lines: Vec<(usize, &'a str)>,
@@ -108,6 +122,7 @@ impl<'a> Body<'a> {
             job_count,
             machine_count,
             has_third_number: false,
+            third_number: header.whole("").ok(),
             header_line: header.number,
             title_lines: 0,
             lines,

@@ -1,10 +1,13 @@
 //! The research formats: a header `jobs machines`, then lines of numbers.
 
+mod assembly;
 mod collections;
 pub(super) mod fjs;
 mod lines;
 mod matrices;
 pub mod pairs;
+mod source;
+mod workers;
 
 use super::ReadError;
 use super::durations::{Durations, Hints};
@@ -42,6 +45,18 @@ fn read_body(body: &Body, marked_as_pairs: bool, reader: &mut Reader) -> Result<
     let hints = Hints { clock_is_in_units: true, ..Hints::default() };
     let not_whole: Vec<_> = body.words().filter(|word| word.contains([',', '.'])).map(Into::into).collect();
     let durations = &Durations::survey(&not_whole, &[], hints, reader)?;
+    if reader.answer("format").is_none() {
+        if assembly::fits(body) {
+            reader.format = "a flexible job shop with arcs between its operations";
+            return assembly::read_body(body, durations)?.finish(reader);
+        }
+        let says_workers = reader.extension == "fjsw";
+        let with_workers = workers::read_body(body, durations);
+        if says_workers || (with_workers.is_ok() && fjs::read_body(body, durations).is_err()) {
+            reader.format = "a flexible job shop with workers (.fjsw)";
+            return with_workers?.finish(reader);
+        }
+    }
     let prompt = "The numbers can be read in two ways. Which format is this?";
     let mut as_pairs = None;
     let mut as_fjs = None;

@@ -5,12 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::conditions::ORDER_ROLES;
 use super::evidence::Evidence;
 use super::roles::{self, CLOCK_MARK, Heading, Role};
-use super::sheet::{Row, column_letters};
-use super::{Sheet, unused};
+use super::sheet::{Origin, Row, column_letters};
+use super::write::SCHEDULE_COLUMNS;
+use super::{Sheet, optional, unused};
 use crate::formats::ReadError;
 use crate::formats::durations::Hints;
 use crate::formats::reader::Reader;
 use crate::formats::units::Unit;
+use crate::model::source::columns::{STEP_NAME, TIME_PER_PIECE};
+use crate::model::source::{ColumnSpec, Topic};
 
 const NONE: &str = "none";
 
@@ -27,12 +30,27 @@ pub(super) struct Columns<'a> {
     pub start_and_end: Option<(usize, usize)>,
     /// The release date, due date, weight and family.
     pub of_order: [Option<usize>; 4],
+    /// Whether the column of durations has times for one piece.
+    pub is_per_piece: bool,
+    /// The setup, the operator, the status and the like.
+    pub optional: Vec<(&'static ColumnSpec, usize)>,
+    /// The user's own columns, with the headings under which they are kept.
+    pub others: Vec<(usize, String)>,
     pub hints: Hints,
 }
 
 impl Columns<'_> {
     pub fn heading(&self, column: usize) -> &str {
         self.header.map_or("", |row| row.cell(column))
+    }
+
+    pub fn column_of(&self, spec: &ColumnSpec) -> Option<usize> {
+        self.optional.iter().find(|(own, _)| own.id == spec.id).map(|&(_, column)| column)
+    }
+
+    /// Empty if the table lacks this optional column.
+    pub fn cell<'r>(&self, row: &'r Row, spec: &ColumnSpec) -> &'r str {
+        self.column_of(spec).map_or("", |column| row.cell(column))
     }
 
     /// What the column's heading has in brackets, or the row of units has.
@@ -56,7 +74,11 @@ struct Finder<'a> {
     free: BTreeMap<usize, Option<Heading>>,
 }
 
-pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<'a>, ReadError> {
+pub(super) fn find<'a>(
+    sheet: &'a Sheet,
+    topic: Topic,
+    reader: &mut Reader,
+) -> Result<Columns<'a>, ReadError> {
     let (header, rows) = split_off_header(sheet)?;
     let is_units = |row: &&Row| {
         row.filled().any(|(_, cell)| unit_alone(cell).is_some())
@@ -73,11 +95,17 @@ pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<
     // What is certain goes first, so that a question offers only the columns that are left.
     let main_roles = [Role::Job, Role::Machine, Role::Duration, Role::Step];
     let mut found = main_roles.map(|role| finder.take_answered(role, reader));
-    let answered = ORDER_ROLES.map(|role| finder.take_answered(role, reader));
+    let is_of_jobs = topic == Topic::Steps;
+    let answered = ORDER_ROLES.map(|role| if is_of_jobs { finder.take_answered(role, reader) } else { None });
+    let per_piece = finder.all_free().into_iter().find(|&column| roles::is_per_piece(finder.heading(column)));
+    let per_piece = per_piece.and_then(|column| finder.take(column));
     for (found, role) in found.iter_mut().zip(main_roles) {
         if reader.answer(&key(role)).is_none() {
             *found = finder.take_best(role, reader)?;
         }
+    }
+    if finder.fitting(Role::Duration).is_empty() && reader.answer(&key(Role::Duration)).is_none() {
+        found[2] = found[2].or(per_piece);
     }
     let mut required = |index: usize| match found[index] {
         None => finder.ask(main_roles[index], &finder.all_free(), None, reader),
@@ -86,11 +114,22 @@ pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<
     let (Some(job), Some(machine), Some(duration)) = (required(0)?, required(1)?, required(2)?) else {
         return Err(ReadError::new("a table needs a column each for the job, the machine and the duration"));
     };
-    let start_and_end = finder.take_best(Role::Start, reader)?.zip(finder.take_best(Role::End, reader)?);
+    let has_times =
+        is_of_jobs && [Role::Start, Role::End].iter().all(|&role| !finder.fitting(role).is_empty());
+    let start_and_end = match has_times {
+        true => finder.take_best(Role::Start, reader)?.zip(finder.take_best(Role::End, reader)?),
+        false => None,
+    };
     let mut of_order = answered;
-    for (column, role) in of_order.iter_mut().zip(ORDER_ROLES).filter(|(column, _)| column.is_none()) {
+    for (column, role) in
+        of_order.iter_mut().zip(ORDER_ROLES).filter(|(column, _)| column.is_none() && is_of_jobs)
+    {
         *column = finder.take_optional(role, reader)?;
     }
+    let free: Vec<_> = finder.all_free().into_iter().map(|column| (column, finder.heading(column))).collect();
+    let mut optional = optional::find(topic, &free, finder.cells, job);
+    optional.iter().for_each(|&(_, column)| _ = finder.take(column));
+    optional.extend(per_piece.filter(|&column| column != duration).map(|column| (&TIME_PER_PIECE, column)));
     let step = match found[3] {
         None if reader.answer(&key(Role::Step)).is_some() || finder.may_hold_steps(job) => {
             finder.ask(Role::Step, &finder.all_free(), None, reader)?
@@ -108,12 +147,33 @@ pub(super) fn find<'a>(sheet: &'a Sheet, reader: &mut Reader) -> Result<Columns<
         duration,
         start_and_end,
         of_order,
+        is_per_piece: false,
+        optional,
+        others: Vec::new(),
         hints: Hints::default(),
     };
+    columns.is_per_piece = optional::is_per_piece(topic, &columns, finder.cells, reader)?;
+    let named = finder
+        .fitting(Role::Step)
+        .into_iter()
+        .find(|_| columns.column_of(&STEP_NAME).is_none() && step.is_some());
+    columns
+        .optional
+        .extend(named.and_then(|(column, _)| finder.take(column)).map(|column| (&STEP_NAME, column)));
+    for column in finder.all_free() {
+        let heading = optional::kept_heading(topic, finder.heading(column), &columns.others);
+        let is_ours = start_and_end.is_some() && SCHEDULE_COLUMNS.contains(&finder.heading(column));
+        columns.others.extend(
+            heading
+                .filter(|_| !is_ours && finder.cells.first_filled(column).is_some())
+                .map(|it| (column, it)),
+        );
+    }
     let heading = columns.heading(duration);
     // Brackets after a heading that we do not know may hold anything.
-    let unit = Some(columns.unit(duration))
-        .filter(|unit| Unit::named(unit).is_some() || roles::understand(heading).is_some());
+    let unit = Some(columns.unit(duration)).filter(|unit| {
+        Unit::named(unit).is_some() || roles::understand(heading).is_some() || roles::is_per_piece(heading)
+    });
     columns.hints = Hints {
         unit: unit.unwrap_or_default(),
         point_may_group: sheet.delimiter == Some(b';'),
@@ -150,8 +210,8 @@ fn split_off_header(sheet: &Sheet) -> Result<(Option<&Row>, &[Row]), ReadError> 
     })
 }
 
-impl Finder<'_> {
-    fn heading(&self, column: usize) -> &str {
+impl<'a> Finder<'a> {
+    fn heading(&self, column: usize) -> &'a str {
         self.header.map_or("", |row| row.cell(column))
     }
 
@@ -196,6 +256,12 @@ impl Finder<'_> {
     /// The column whose heading fits the role best. `None` if none fits, or if several fit equally well.
     fn take_best(&mut self, role: Role, reader: &mut Reader) -> Result<Option<usize>, ReadError> {
         let fitting = self.fitting(role);
+        // In our own files, the user's own columns come after ours.
+        if let Some(column) =
+            fitting.iter().map(|&(column, _)| column).min().filter(|_| self.sheet.origin == Origin::Ours)
+        {
+            return Ok(self.take(column));
+        }
         let equals = fitting.iter().take_while(|(_, heading)| heading.doubt == fitting[0].1.doubt).count();
         let (best, heading) = match &fitting[..equals] {
             [only] => only,
@@ -326,6 +392,14 @@ impl Finder<'_> {
         if !taken.is_empty() {
             reader.note(format!("Each job also has its {}.", taken.join(", ")));
         }
+        if !columns.optional.is_empty() {
+            let used =
+                columns.optional.iter().map(|&(spec, column)| match roles::squeezed(self.heading(column)) {
+                    heading if heading.starts_with(&roles::squeezed(spec.id)) => title(column),
+                    _ => format!("{} as its {}", title(column), spec.id),
+                });
+            reader.note(format!("Each step also has {}.", used.collect::<Vec<_>>().join(", ")));
+        }
         let mut harmless = Vec::new();
         let lacks_due_dates = columns.of_order[1].is_none() && reader.answer(&key(Role::Due)).is_none();
         for column in self.all_free() {
@@ -335,7 +409,7 @@ impl Finder<'_> {
             }
         }
         if !harmless.is_empty() {
-            reader.note(format!("Not used: {}.", harmless[..harmless.len().min(20)].join(", ")));
+            reader.note(format!("Not used in planning: {}.", harmless[..harmless.len().min(20)].join(", ")));
         }
     }
 }

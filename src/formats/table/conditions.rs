@@ -1,21 +1,21 @@
 //! Gathers a shop's conditions from a file's columns and side tables, and writes them as our own tables have them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::evidence::Evidence;
-use super::machine_lists::List;
 use super::roles::{self, Role};
-use super::sheet::Origin;
 use super::side_tables::{SideTable, column_headed};
 use super::spellings::{Spellings, folded};
-use super::{moments, rows, unused};
+use super::{moments, optional, rows, unused};
 use crate::formats::ReadError;
+use crate::formats::dates::Spelling;
 use crate::formats::durations::{CellKind, Durations, Written, clock, exact_text};
 use crate::formats::error::Place;
 use crate::formats::reader::Reader;
-use crate::formats::terms::{Spelling, Terms, Topic};
 use crate::formats::units::{Unit, narrowed};
-use crate::model::InstanceBuilder;
+use crate::model::limits::MAX_FURTHER_COLUMNS;
+use crate::model::source::columns::{DUE, JOB};
+use crate::model::source::{ColumnSpec, Kind, Tables, Topic};
 
 /// For each column of [`Topic::Orders`] after the job.
 pub(super) const ORDER_ROLES: [Role; 4] = [Role::Release, Role::Due, Role::Weight, Role::Family];
@@ -24,7 +24,7 @@ pub(super) const ORDER_ROLES: [Role; 4] = [Role::Release, Role::Due, Role::Weigh
 const VAGUE_UNITS: &str =
     "working business work workdays arbeitstage werktage month months year years shifts week kw ms";
 
-/// A table, a row and a column of [`Terms`].
+/// A table, a row and a column of [`Tables`].
 pub(super) type Address = (Topic, usize, usize);
 
 /// What the file knows about a cell besides its text.
@@ -35,23 +35,28 @@ pub(super) struct Source {
     pub unit: Option<Unit>,
 }
 
-/// Terms, with the source of each cell.
+/// Tables, with the source of each cell.
 #[derive(Default)]
 pub(super) struct Gathered<'a> {
-    pub terms: Terms,
+    pub tables: Tables,
     pub sources: BTreeMap<Address, Source>,
+    has_routings: bool,
     order_rows: BTreeMap<&'a str, usize>,
     /// The headings of columns whose unit cannot be converted.
     vague_headings: BTreeMap<(Topic, usize), String>,
 }
 
 impl<'a> Gathered<'a> {
+    pub fn new(has_routings: bool) -> Self {
+        Self { has_routings, ..Self::default() }
+    }
+
     pub fn text(&self, (topic, row, column): Address) -> &str {
-        self.terms.cell(topic, row, column)
+        self.tables.cell(topic, row, column)
     }
 
     pub fn rewrite(&mut self, (topic, row, column): Address, text: &str) {
-        self.terms.set(topic, row, column, text);
+        self.tables.set(topic, row, column, text);
     }
 
     pub fn set(&mut self, cell: Address, Written { text, kind, unit }: Written, place: Place) {
@@ -68,9 +73,10 @@ impl<'a> Gathered<'a> {
             .error(cause)
     }
 
-    /// The cells that are not empty, of the columns that `is_wanted`.
-    pub fn cells(&self, is_wanted: impl Fn(Topic, usize) -> bool) -> Vec<Address> {
-        let wanted = self.sources.keys().filter(|&&(topic, _, column)| is_wanted(topic, column));
+    /// The cells that are not empty, of the kinds that `is_wanted`.
+    pub fn cells(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Address> {
+        let wanted =
+            self.sources.keys().filter(|&&(topic, _, column)| is_wanted(self.tables.kind(topic, column)));
         wanted.copied().filter(|&cell| !self.text(cell).is_empty()).collect()
     }
 
@@ -91,7 +97,7 @@ impl<'a> Gathered<'a> {
     ) -> Option<Unit> {
         let lower = in_brackets.to_lowercase();
         let words = || lower.split([' ', ',', '_']);
-        if !topic.holds_times(column) {
+        if !self.tables.kind(topic, column).is_time() {
             return None;
         }
         if words().any(|word| VAGUE_UNITS.split(' ').any(|vague| vague == word))
@@ -124,7 +130,7 @@ impl<'a> Gathered<'a> {
             }
             earlier if self.sources[&cell].unit == value.unit && is_same(earlier, value.text) => Ok(()),
             earlier => {
-                let (name, text) = (Topic::Orders.columns()[column], value.text);
+                let (name, text) = (self.tables.heading(Topic::Orders, column), value.text);
                 Err(place().error(format!(
                     "{job} has \"{text:.40}\" as its {name} here, but \"{earlier:.40}\" before; a job has one"
                 )))
@@ -143,32 +149,50 @@ impl<'a> Gathered<'a> {
         if table.is_upright() {
             return self.add_upright_settings(table, reader);
         }
-        let mut columns: Vec<(usize, usize, Option<Unit>)> = Vec::new();
-        for (source, heading) in rows[0].filled() {
-            match column_headed(topic, heading).filter(|own| columns.iter().all(|(_, taken, _)| taken != own))
-            {
-                Some(own) => {
-                    let unit =
-                        self.unit_of(topic, own, heading, &roles::label_and_unit(heading).1, shop_unit);
-                    columns.push((source, own, unit));
-                }
-                None => report_unused(table, source, reader),
-            }
+        let (mut columns, mut others) = (Vec::<(usize, usize, Option<Unit>)>::new(), Vec::new());
+        let (specs, has_routings) = (table.specs(), self.has_routings);
+        for &(source, spec) in
+            specs.iter().filter(|&&(source, spec)| has_routings || !is_job_too(&specs, source, spec))
+        {
+            let (own, heading) = (self.tables.add_column(topic, spec.id), rows[0].cell(source));
+            columns.push((
+                source,
+                own,
+                self.unit_of(topic, own, heading, &roles::label_and_unit(heading).1, shop_unit),
+            ));
         }
+        let own_columns = rows[0].filled().filter(|(source, _)| specs.iter().all(|(own, _)| own != source));
+        for (source, heading) in own_columns.take(MAX_FURTHER_COLUMNS - topic.optional_columns().len()) {
+            report_unused(table, source, reader);
+            others.extend(optional::kept_heading(topic, heading, &others).map(|kept| (source, kept)));
+        }
+        let checked = columns.len();
+        let last_time = columns
+            .iter()
+            .filter(|&&(_, own, _)| self.tables.kind(topic, own).is_time() || topic == Topic::Orders);
+        let last_time = last_time.map(|&(source, ..)| source).max();
+        columns.extend(
+            others.iter().map(|(source, heading)| (*source, self.tables.add_column(topic, heading), None)),
+        );
         let job_source = columns.iter().find(|&&(_, own, _)| own == 0).map(|&(source, ..)| source);
-        let last_time =
-            columns.iter().rfind(|&&(_, own, _)| topic.holds_times(own) || topic == Topic::Orders);
+        let mut ordered = BTreeSet::new();
         for row in rows[1..].iter().filter(|row| row.cells != ["```"] && row.cells != rows[0].cells) {
-            rows::check_length(sheet, &rows[0], row, last_time.map(|&(source, ..)| source), reader)?;
-            let index = self.terms.rows(topic).len();
+            rows::check_length(sheet, &rows[0], row, last_time, reader)?;
+            let job = job_source.map_or("", |source| row.cell(source));
+            if topic == Topic::Orders && self.has_routings && !ordered.insert(job) {
+                let cause = format!(
+                    "an earlier row is for \"{job:.40}\" too; give each line of an order a name of its own"
+                );
+                return Err(sheet.place(row.number, job_source.unwrap_or(0)).error(cause));
+            }
+            columns[..checked].iter().try_for_each(|&(source, ..)| sheet.check(row, source, reader))?;
+            let index = self.tables.rows(topic).len();
             for &(source, own, unit) in &columns {
-                sheet.check(row, source, reader)?;
                 let (value, place) =
                     (Written { unit, ..row.written(source) }, || sheet.place(row.number, source));
                 if topic != Topic::Orders {
                     self.set((topic, index, own), value, place());
                 } else if own > 0 && !value.text.is_empty() {
-                    let job = job_source.map_or("", |source| row.cell(source));
                     self.add_to_order(jobs.find(job, reader).unwrap_or(job), own, value, place)?;
                 }
             }
@@ -182,7 +206,9 @@ impl<'a> Gathered<'a> {
                 continue;
             };
             table.sheet.check(row, source, reader)?;
-            let Some(own) = column_headed(Topic::Settings, name) else {
+            let Some(own) = column_headed(Topic::Settings, name)
+                .and_then(|it| self.tables.column(Topic::Settings, it.id))
+            else {
                 reader.warn(format!("The setting \"{name:.40}\" is not used."));
                 continue;
             };
@@ -193,66 +219,16 @@ impl<'a> Gathered<'a> {
         Ok(())
     }
 
-    /// Spells each name as the operations do, and makes a row for each machine that a row lists.
-    pub fn respell(
-        &mut self,
-        jobs: &Spellings,
-        machines: &Spellings,
-        origin: Origin,
-        reader: &mut Reader,
-    ) -> Result<(), ReadError> {
-        let of_families = self.cells(|topic, column| {
-            topic.holds_names(column) && !["job", "machine"].contains(&topic.columns()[column])
-        });
-        let texts: Vec<String> = of_families.iter().map(|&cell| self.text(cell).to_owned()).collect();
-        let families =
-            Spellings::settle(&[], texts.iter().map(String::as_str), origin, &|_, _| false, reader)?;
-        of_families.into_iter().zip(&texts).for_each(|(cell, text)| self.rewrite(cell, families.of(text)));
-        for (name, spellings) in [("job", jobs), ("machine", machines)] {
-            for cell in self.cells(|topic, column| topic.columns()[column] == name) {
-                let text = self.text(cell).to_owned();
-                if let Some(known) = spellings.find(&text, reader) {
-                    self.rewrite(cell, known);
-                } else if let Some(list) =
-                    List::of(&text).filter(|_| name == "machine" && cell.0 != Topic::Pins)
-                {
-                    let known: Option<Vec<_>> =
-                        list.items.iter().map(|item| machines.find(item, reader)).collect();
-                    known.into_iter().for_each(|known| self.repeat_row(cell, &known));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn repeat_row(&mut self, cell @ (topic, row, column): Address, machines: &[&str]) {
-        self.rewrite(cell, machines[0]);
-        for machine in &machines[1..] {
-            let (copy, cells) = (self.terms.rows(topic).len(), self.terms.rows(topic)[row].clone());
-            self.terms.rows_mut(topic).push(cells);
-            let sources = self.sources.range((topic, row, 0)..(topic, row + 1, 0));
-            let sources: Vec<_> =
-                sources.map(|(&(.., own), source)| ((topic, copy, own), source.clone())).collect();
-            self.sources.extend(sources);
-            self.rewrite((topic, copy, column), machine);
-        }
-    }
-
     /// The times that are no dates. They are written as the durations are, and may raise the same doubts.
     pub fn lengths(&self) -> Vec<Written<'_>> {
-        let cells = self.cells(Topic::holds_times).into_iter().map(|cell| self.written(cell));
+        let cells = self.cells(Kind::is_time).into_iter().map(|cell| self.written(cell));
         cells.filter(|it| Durations::is_one(it.text) && !Spelling::means_none(it.text)).collect()
     }
 
-    /// Settles what is in doubt, and gives the shop its conditions.
-    pub fn apply(
-        mut self,
-        shop: &mut InstanceBuilder,
-        durations: &Durations,
-        reader: &mut Reader,
-    ) -> Result<(), ReadError> {
-        moments::settle(&mut self, shop.longest_total(), durations, reader)?;
-        for cell @ (topic, _, column) in self.cells(Topic::holds_times) {
+    /// Settles what is in doubt, and rewrites each time in the shop's unit. `work` is about the sum of all durations.
+    pub fn settle(&mut self, work: f64, durations: &Durations, reader: &mut Reader) -> Result<(), ReadError> {
+        moments::settle(self, work, durations, reader)?;
+        for cell @ (topic, _, column) in self.cells(Kind::is_time) {
             let written = self.written(cell);
             let Ok(time) = durations.read(written) else { continue };
             if let Some(heading) = self.vague_headings.get(&(topic, column)) {
@@ -269,23 +245,20 @@ impl<'a> Gathered<'a> {
             let sign = if written.text == self.text(cell) { "" } else { "-" };
             self.rewrite(cell, &format!("{sign}{}", exact_text(time, &durations.unit)));
         }
-        for cell in self.cells(|topic, column| topic.columns()[column] == "weight") {
-            if let Ok(weight) =
+        for cell in self.cells(|kind| kind == Kind::Number) {
+            if let Ok(number) =
                 durations.number(Written { text: &narrowed(self.text(cell)), ..self.written(cell) })
             {
-                self.rewrite(cell, &exact_text(weight, ""));
+                self.rewrite(cell, &exact_text(number, ""));
             }
         }
         self.spell_out_shares_of_days();
-        let faults = self.terms.apply(shop);
-        faults
-            .first()
-            .map_or(Ok(()), |fault| Err(self.error((fault.topic, fault.row, fault.column), &fault.reason)))
+        Ok(())
     }
 
     /// A spreadsheet holds 06:00 as 0.25, and shows that once the cell has lost its format.
     fn spell_out_shares_of_days(&mut self) {
-        for row in 0..self.terms.rows(Topic::Shifts).len() {
+        for row in 0..self.tables.rows(Topic::Shifts).len() {
             let cells = [2, 3].map(|column| (Topic::Shifts, row, column));
             let share =
                 |cell| self.text(cell).replace(',', ".").parse().ok().filter(|it| (0.0..=1.0).contains(it));
@@ -299,6 +272,11 @@ impl<'a> Gathered<'a> {
     }
 }
 
+/// Whether a column of products stands in for that of jobs.
+fn is_job_too(specs: &[(usize, &ColumnSpec)], column: usize, spec: &ColumnSpec) -> bool {
+    spec.id != JOB.id && specs.iter().any(|&(own, other)| own == column && other.id == JOB.id)
+}
+
 /// Whether two cells say the same, as `Oak` and `oak` do, or two spellings of a date.
 fn is_same(one: &str, other: &str) -> bool {
     one == other
@@ -309,14 +287,13 @@ fn is_same(one: &str, other: &str) -> bool {
 fn report_unused(table: SideTable, column: usize, reader: &mut Reader) {
     let (heading, cells) = (table.rows[0].cell(column), Evidence(&table.rows[1..]));
     let title = format!("\"{heading:.40}\" of {}", table.topic.title());
-    let counts =
-        table.topic != Topic::Orders && !unused::is_remark(heading) && cells.first_filled(column).is_some();
-    let lacks_due_dates = table.topic == Topic::Orders
-        && table.rows[0]
-            .filled()
-            .all(|(_, heading)| column_headed(Topic::Orders, heading) != Topic::Orders.column("due"));
+    let counts = (Topic::Setups..=Topic::Pins).contains(&table.topic)
+        && !unused::is_remark(heading)
+        && cells.first_filled(column).is_some();
+    let lacks_due_dates =
+        table.topic == Topic::Orders && table.specs().iter().all(|(_, spec)| spec.id != DUE.id);
     match unused::effect_of(heading, cells, column, lacks_due_dates).or(counts.then_some("it")) {
         Some(effect) => unused::warn(&title, effect, reader),
-        None => reader.note(format!("The column {title} is not used.")),
+        None => reader.note(format!("The column {title} is not used in planning.")),
     }
 }

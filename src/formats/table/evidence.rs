@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::roles::{Heading, Role};
 use super::sheet::Row;
+use crate::formats::dates::Spelling;
 use crate::formats::durations::Durations;
-use crate::formats::terms::Spelling;
 
 /// The rows below a header.
 #[derive(Clone, Copy)]

@@ -9,12 +9,16 @@ mod machine_lists;
 mod moments;
 mod names;
 mod operations;
+mod optional;
+mod outline;
 pub(super) mod plan;
+mod respelling;
 mod roles;
 mod rows;
 mod sheet;
 mod side_tables;
 mod spellings;
+mod step_table;
 mod steps;
 mod unused;
 #[cfg(feature = "xlsx")]
@@ -31,6 +35,7 @@ pub(super) use workbook::{read_sheets, settle_hidden};
 use super::ReadError;
 use super::reader::Reader;
 use crate::model::Instance;
+use crate::model::source::Topic;
 
 /// `side_tables` are the workbook's other sheets that hold conditions.
 pub(super) fn read_sheet(
@@ -46,7 +51,10 @@ pub(super) fn read_sheet(
         return grids::read_slash_grid(sheet, reader);
     }
     let (rows_above, mut sections) = SideTable::sections_of(sheet, reader);
-    let top = (rows_above < sheet.rows.len()).then(|| sheet.first_rows(rows_above));
+    let top = (rows_above < sheet.rows.len()).then(|| sheet.with_rows(&sheet.rows[..rows_above]));
     sections.extend(side_tables);
-    operations::read(top.as_ref().unwrap_or(sheet), &sections, reader)
+    let (steps, has_routings) =
+        (top.as_ref().unwrap_or(sheet), sections.iter().any(|table| table.topic == Topic::Routings));
+    let is_a_title = steps.rows.iter().all(|row| row.filled().count() < 3);
+    operations::read(Some(steps).filter(|_| !(has_routings && is_a_title)), &sections, reader)
 }

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::conditions::{Address, Gathered};
+use crate::formats::dates::{DayOrder, Spelling};
 use crate::formats::durations::Durations;
 use crate::formats::error::Place;
 use crate::formats::reader::Reader;
-use crate::formats::terms::{DayOrder, Spelling, Topic};
 use crate::formats::{Question, ReadError};
 use crate::model::date::Date;
+use crate::model::source::{Kind, Topic};
 
 /// From about 2009 to 2064.
 const DAY_NUMBERS: std::ops::Range<f64> = 40_000.0..60_000.0;
@@ -30,7 +31,7 @@ pub(super) fn settle(
     spell_out_compact_dates(gathered, work, reader)?;
     spell_out_day_numbers(gathered, work, reader)?;
     let earliest = spell_out(gathered, reader)?;
-    if earliest.is_some() || !gathered.terms.rows(Topic::Shifts).is_empty() {
+    if earliest.is_some() || !gathered.tables.rows(Topic::Shifts).is_empty() {
         durations.require_unit("The file has dates or shifts.", reader)?;
     }
     if let Some(earliest) = earliest.filter(|_| gathered.text(START).is_empty()) {
@@ -43,7 +44,7 @@ pub(super) fn settle(
 }
 
 fn moments(gathered: &Gathered) -> Vec<Address> {
-    gathered.cells(Topic::holds_moments)
+    gathered.cells(|kind| kind == Kind::Moment)
 }
 
 fn number(text: &str) -> Option<f64> {
@@ -228,7 +229,7 @@ fn today(reader: &Reader) -> Option<Date> {
 /// `None` unless every order has a release date.
 fn first_release(gathered: &Gathered) -> Option<String> {
     let release = |row| Some(gathered.text((Topic::Orders, row, 1))).filter(|it| Spelling::of(it).is_some());
-    let releases: Option<Vec<&str>> = (0..gathered.terms.rows(Topic::Orders).len()).map(release).collect();
+    let releases: Option<Vec<&str>> = (0..gathered.tables.rows(Topic::Orders).len()).map(release).collect();
     releases?.into_iter().min().map(str::to_owned)
 }
 

@@ -11,7 +11,8 @@ fn numbered(name: &str) -> Option<(String, f64)> {
     Some((prefix.trim_end().to_lowercase(), digits.parse().ok()?))
 }
 
-fn numbers_in(names: &[&str]) -> Option<Vec<f64>> {
+/// `None` unless the names differ in nothing else.
+pub(super) fn numbers_in(names: &[&str]) -> Option<Vec<f64>> {
     let numbered: Vec<_> = names.iter().map(|name| numbered(name)).collect::<Option<_>>()?;
     let is_one_series = numbered.iter().all(|(prefix, _)| *prefix == numbered[0].0);
     is_one_series.then(|| numbered.into_iter().map(|(_, number)| number).collect())

@@ -1,15 +1,17 @@
 //! A table of starts and ends, read as the plan of a shop that is known already.
 
-use std::collections::BTreeMap;
-
 use super::Sheet;
+use super::columns::Columns;
 use super::roles::{self, Role};
 use super::sheet::Row;
+use super::steps::Mode;
 use crate::formats::ReadError;
+use crate::formats::units::Unit;
 use crate::model::checker::Entry;
-use crate::model::{Float, Instance};
+use crate::model::source::columns::{OPERATOR, TOOL};
+use crate::model::{Float, Instance, Names};
 
-/// Jobs and machines go by their names, and steps count from 1. The times are not checked yet.
+/// Jobs and machines go by their names, and steps by their own numbers. The times are not checked yet.
 pub(in crate::formats) fn entries(sheet: &Sheet, instance: &Instance) -> Result<Vec<Entry>, ReadError> {
     let no_plan =
         || ReadError::new("it holds no schedule, which needs the columns job, step, machine, start and end");
@@ -25,9 +27,10 @@ pub(in crate::formats) fn entries(sheet: &Sheet, instance: &Instance) -> Result<
     else {
         return Err(no_plan());
     };
-    let jobs: BTreeMap<_, _> = (0..instance.job_count()).map(|job| (instance.job_name(job), job)).collect();
-    let machines: BTreeMap<_, _> =
-        (0..instance.machine_count()).map(|it| (instance.machine_name(it), it)).collect();
+    let names = Names::of(instance);
+    let headings = || sheet.rows[header].filled();
+    let held = [OPERATOR, TOOL]
+        .map(|spec| headings().find(|(_, cell)| cell.eq_ignore_ascii_case(spec.id)).map(|it| it.0));
     let entry = |row: &Row| {
         let refuse = |column, cause: &str| {
             sheet.place(row.number, column).error(format!("\"{:.40}\" {cause}", row.cell(column)))
@@ -37,21 +40,58 @@ pub(in crate::formats) fn entries(sheet: &Sheet, instance: &Instance) -> Result<
                 row.cell(column).replace(',', ".").parse().map_err(|()| refuse(column, "is not a time"))?;
             Ok::<_, ReadError>(instance.scale().fractional_ticks(time))
         };
-        let number = *jobs.get(row.cell(job)).ok_or_else(|| refuse(job, "is not one of the shop's jobs"))?;
-        let place = row
-            .cell(step)
-            .parse()
-            .ok()
-            .filter(|place| (1..=instance.operations_of(number).len()).contains(place));
+        let number = names.job(row.cell(job)).ok_or_else(|| refuse(job, "is not one of the shop's jobs"))?;
+        let wanted = row.cell(step).parse().ok();
+        let place = instance
+            .operations_of(number)
+            .position(|operation| Some(instance.step_number(operation)) == wanted);
+        let resource = |kind: usize| {
+            let column = held[kind].filter(|&column| !row.cell(column).is_empty());
+            column
+                .map(|it| names.resource(kind, row.cell(it)).ok_or_else(|| refuse(it, "is not in the shop")))
+                .transpose()
+        };
         Ok(Entry {
             job: number,
-            step: place.ok_or_else(|| refuse(step, "is not one of the job's steps, which count from 1"))? - 1,
-            machine: *machines
-                .get(row.cell(machine))
+            step: place.ok_or_else(|| refuse(step, "is not one of the job's steps"))?,
+            machine: names
+                .machine(row.cell(machine))
                 .ok_or_else(|| refuse(machine, "is not one of the shop's machines"))?,
             start: ticks(start)?,
             end: ticks(end)?,
+            held: [resource(0)?, resource(1)?],
         })
     };
     sheet.rows[header + 1..].iter().map(entry).collect()
+}
+
+/// The times in a shop's own table. `rows` has a mode for each job and step.
+pub(super) fn of_rows(columns: &Columns, rows: &[Vec<Mode>], instance: &Instance) -> Option<Vec<Entry>> {
+    let ((start, end), names) = (columns.start_and_end?, Names::of(instance));
+    let [start, end] = [start, end].map(|column| {
+        let units = Unit::named(&columns.unit(column)).zip(Unit::named(instance.time_unit()));
+        (column, units.map_or(1.0, |(own, shops)| f64::from(own.seconds()) / f64::from(shops.seconds())))
+    });
+    let ticks = |row: &Row, (column, factor): (usize, f64)| {
+        row.cell(column)
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .map(|Float(time)| instance.scale().fractional_ticks(time * factor))
+    };
+    let mut entries = Vec::new();
+    for (job, steps) in rows.iter().enumerate() {
+        for (step, Mode { row, machine, .. }) in steps.iter().enumerate() {
+            let held = [0, 1].map(|kind| names.resource(kind, columns.cell(row, &[OPERATOR, TOOL][kind])));
+            entries.push(Entry {
+                job,
+                step,
+                machine: names.machine(machine)?,
+                start: ticks(row, start)?,
+                end: ticks(row, end)?,
+                held,
+            });
+        }
+    }
+    Some(entries)
 }

@@ -2,6 +2,10 @@
 
 use super::Sheet;
 use crate::formats::units::{Unit, narrowed, split_heading};
+use crate::model::source::ColumnSpec;
+use crate::model::source::columns::{
+    self, DUE, DURATION, FAMILY, JOB, MACHINE, RELEASE, START, STEP, TIME_PER_PIECE, WEIGHT,
+};
 
 /// How far down a header may stand.
 const TITLE_ROWS: usize = 30;
@@ -23,78 +27,39 @@ pub(super) enum Role {
 }
 
 impl Role {
+    const ALL: [Self; 10] = [
+        Self::Job,
+        Self::Step,
+        Self::Machine,
+        Self::Duration,
+        Self::Start,
+        Self::End,
+        Self::Release,
+        Self::Due,
+        Self::Weight,
+        Self::Family,
+    ];
+
     /// As questions and their flags name it.
     pub fn word(self) -> &'static str {
-        ["job", "step", "machine", "duration", "start", "end", "release", "due", "weight", "family"]
-            [self as usize]
-    }
-
-    /// The column of a table of conditions that it stands for.
-    pub fn term(self) -> &'static str {
-        match self {
-            Self::Duration => "time",
-            Self::End => "to",
-            role => role.word(),
-        }
+        SPECS[self as usize].id
     }
 }
 
-/// Per role, lists of headings from the surest to the vaguest, without spaces and accents.
-const SYNONYMS: [(Role, &[&str]); 10] = [
-    (
-        Role::Job,
-        &[
-            "job auftrag trabajo lavoro travail",
-            "order workorder wo productionorder commande pedido orden lot batch",
-            "manufacturingorder mo shoporder fertigungsauftrag",
-            "part product item workpiece piece article artikel project",
-        ],
-    ),
-    (
-        Role::Step,
-        &[
-            "step seq sequence stepsequence operationsequence operationseq opseq operationorder steporder taskorder routingstep schritt etape paso",
-            "operation op oper task arbeitsgang vorgang operacion",
-            "stage position pos activity process phase",
-        ],
-    ),
-    (
-        Role::Machine,
-        &[
-            "machine mach mc maschine maquina macchina",
-            "resource workcenter workcentre workstation station equipment arbeitsplatz ressource recurso poste",
-            "subdivision department processor line cell",
-        ],
-    ),
-    (
-        Role::Duration,
-        &[
-            "duration dur processingtime processtime proctime processingduration ptime operationtime optime tasktime dauer bearbeitungszeit duree duracion durata",
-            "runtime cycletime machinetime worktime processing pt",
-            "time length zeit temps tiempo tempo p",
-        ],
-    ),
-    (Role::Start, &["start starttime begin"]),
-    (Role::End, &["end endtime finish finishtime"]),
-    (
-        Role::Release,
-        &[
-            "release releasedate releasetime released freigabe",
-            "ready readydate readytime arrival arrivaldate arrivaltime earlieststart availablefrom",
-        ],
-    ),
-    (
-        Role::Due,
-        &[
-            "due duedate duetime dueby liefertermin falligkeit echeance",
-            "deadline deliverydate delivery promiseddate termin fechadeentrega",
-        ],
-    ),
-    (Role::Weight, &["weight jobweight tardinessweight priorityweight gewichtung"]),
-    (Role::Family, &["family productfamily setupfamily partfamily setupgroup familie famille familia"]),
+const END: ColumnSpec = ColumnSpec { id: "end", synonyms: &["end endtime finish finishtime"], ..START };
+/// In the order of [`Role`].
+static SPECS: [ColumnSpec; 10] = [
+    JOB,
+    STEP,
+    MACHINE,
+    DURATION,
+    ColumnSpec { synonyms: &["start starttime begin"], ..START },
+    END,
+    RELEASE,
+    DUE,
+    WEIGHT,
+    FAMILY,
 ];
-
-const ID_SUFFIXES: [&str; 8] = ["id", "no", "nr", "num", "number", "index", "idx", "code"];
 
 /// A heading, understood.
 #[derive(Clone, Debug)]
@@ -108,46 +73,51 @@ pub(super) struct Heading {
 }
 
 pub(super) fn squeezed(text: &str) -> String {
-    let unaccented = |c| match c {
-        'á' | 'à' | 'â' | 'ä' => 'a',
-        'é' | 'è' | 'ê' => 'e',
-        'ó' | 'ö' => 'o',
-        'ú' | 'ü' => 'u',
-        other => other,
-    };
-    narrowed(text).to_lowercase().chars().filter(|c| c.is_alphanumeric()).map(unaccented).collect()
+    columns::squeezed(&narrowed(text))
 }
 
 /// The unit is whatever stands in brackets, and may be no unit at all.
 pub(super) fn label_and_unit(heading: &str) -> (String, String) {
     let (label, unit) = split_heading(heading.trim_end_matches(CLOCK_MARK).trim_end());
+    let unit = without_piece(&unit).unwrap_or(&unit).to_owned();
     let is_clock_in_hours = unit.contains(':') && Unit::named(&unit) == Some(Unit::Hour);
     (label, if is_clock_in_hours { Unit::Hour.name().to_owned() } else { unit })
 }
 
 pub(super) fn understand(heading: &str) -> Option<Heading> {
     let (label, unit) = label_and_unit(heading);
-    let label = squeezed(&label);
-    let without_id =
-        ID_SUFFIXES.iter().filter_map(|suffix| label.strip_suffix(suffix)).map(|stem| (stem, false));
-    let stems = [(label.as_str(), false)]
-        .into_iter()
-        .chain(without_id)
-        .chain(label.strip_suffix("name").map(|stem| (stem, true)));
-    stems.into_iter().find_map(|(stem, is_name)| {
-        SYNONYMS.iter().find_map(|&(role, lists)| {
-            let doubt = lists.iter().position(|list| list.split(' ').any(|word| word == stem))?;
-            // A step's name says less about its order than any number does.
-            let doubt = if is_name && role == Role::Step { lists.len() } else { doubt };
-            Some(Heading { role, doubt, is_name, unit: unit.clone() })
-        })
+    Role::ALL.into_iter().zip(&SPECS).find_map(|(role, spec)| {
+        let (doubt, is_name) = (spec.doubt_about(&label)?, squeezed(&label).ends_with("name"));
+        // A step's name says less about its order than any number does.
+        let doubt = if is_name && role == Role::Step { spec.synonyms.len() } else { doubt };
+        Some(Heading { role, doubt, is_name, unit: unit.clone() })
     })
+}
+
+/// Whether a heading says that its times are for one piece: `Time per piece`, `Run time (min/pc)`.
+pub(super) fn is_per_piece(heading: &str) -> bool {
+    let (label, unit) = split_heading(heading.trim_end_matches(CLOCK_MARK).trim_end());
+    TIME_PER_PIECE.doubt_about(&label).is_some()
+        || (DURATION.doubt_about(&label).is_some() && without_piece(&unit).is_some())
+}
+
+/// `min` of `min/pc` or `min per piece`.
+fn without_piece(unit: &str) -> Option<&str> {
+    let (time, piece) = unit.split_once('/').or(unit.split_once(" per "))?;
+    ["pc", "pcs", "piece", "unit", "part", "ea", "stk", "stuck"]
+        .contains(&squeezed(piece).as_str())
+        .then_some(time.trim())
 }
 
 /// How many of job, step, machine and duration a row names.
 pub(super) fn roles_named(sheet: &Sheet, index: usize) -> usize {
-    let roles: Vec<Role> =
-        sheet.rows[index].filled().take(200).filter_map(|(_, cell)| Some(understand(cell)?.role)).collect();
+    let roles: Vec<Role> = sheet.rows[index]
+        .filled()
+        .take(200)
+        .filter_map(
+            |(_, cell)| if is_per_piece(cell) { Some(Role::Duration) } else { Some(understand(cell)?.role) },
+        )
+        .collect();
     // A sentence split at its spaces may well mention all four.
     let is_prose = sheet.delimiter == Some(b' ') && roles.len() < sheet.rows[index].cells.len();
     [Role::Job, Role::Step, Role::Machine, Role::Duration]

@@ -57,7 +57,6 @@ pub(in crate::formats) enum Origin {
     Foreign,
     /// Text in the very form that we write, though others may write it too.
     LikeOurs,
-    #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
     Ours,
 }
 
@@ -93,8 +92,8 @@ impl Sheet {
         kinds.filter(|kind| **kind == old).for_each(|kind| *kind = new);
     }
 
-    pub fn first_rows(&self, count: usize) -> Self {
-        Self { rows: self.rows[..count].to_vec(), name: self.name.clone(), ..*self }
+    pub fn with_rows(&self, rows: &[Row]) -> Self {
+        Self { rows: rows.to_vec(), name: self.name.clone(), ..*self }
     }
 
     /// Cells come row by row. The error names the limit that was passed.

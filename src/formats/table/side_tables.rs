@@ -4,61 +4,91 @@ use super::Sheet;
 use super::sheet::{Origin, Row};
 use super::{roles, unused};
 use crate::formats::reader::Reader;
-use crate::formats::terms::Topic;
+use crate::model::source::columns::JOB;
+#[cfg(feature = "xlsx")]
+use crate::model::source::columns::PRODUCT;
+use crate::model::source::{ColumnSpec, Topic};
 
 /// A sheet, or a section of one, with a header and rows about one topic.
 #[derive(Clone, Copy)]
 pub(in crate::formats) struct SideTable<'a> {
-    pub(super) topic: Topic,
+    pub topic: Topic,
     pub(super) sheet: &'a Sheet,
     /// The first is the header.
     pub(super) rows: &'a [Row],
 }
 
-fn topic_titled(title: &str) -> Option<Topic> {
-    match roles::squeezed(title).as_str() {
-        "settings" => Some(Topic::Settings),
-        "orders" | "jobs" | "duedates" => Some(Topic::Orders),
-        "setups" | "setup" | "setuptimes" | "changeovers" => Some(Topic::Setups),
-        "shifts" | "workinghours" => Some(Topic::Shifts),
-        "downtime" | "downtimes" | "maintenance" | "holidays" => Some(Topic::Downtime),
-        "pins" => Some(Topic::Pins),
-        _ => None,
+/// The columns of a table that a heading fits, each with how doubtful that is.
+fn fitting(topic: Topic, heading: &str) -> Vec<(usize, &'static ColumnSpec)> {
+    // The unit is all that a heading such as `days` says, unless it is a column's own name.
+    if let Some(spec) = topic.spec(&heading.to_lowercase()) {
+        return vec![(0, spec)];
     }
+    let is_a_list = (Topic::Machines..=Topic::Tools).contains(&topic) && roles::squeezed(heading) == "name";
+    let label = if is_a_list { topic.columns()[0].id.to_owned() } else { roles::label_and_unit(heading).0 };
+    let specs = topic.columns().iter().chain(topic.optional_columns());
+    specs.filter_map(|spec| Some((1 + spec.doubt_about(&label)?, spec))).collect()
 }
 
-pub(super) fn column_headed(topic: Topic, heading: &str) -> Option<usize> {
-    let word = roles::squeezed(&roles::label_and_unit(heading).0);
-    let by_word = match word.as_str() {
-        "start" | "startdate" | "starttime" | "begin" | "fromfamily" if topic.column("from").is_some() => {
-            "from"
-        }
-        "end" | "enddate" | "endtime" | "until" | "finish" | "tofamily" => "to",
-        "day" | "weekday" | "weekdays" => "days",
-        "setup" | "setuptime" | "changeover" | "changeovertime" => "time",
-        "startdate" => "start",
-        "machines" => "machine",
-        word => word,
-    };
-    // The unit is all that a heading such as `days` says, unless it is a column's own name.
-    let by_word = topic.column(&heading.to_lowercase()).map_or(by_word, |own| topic.columns()[own]);
-    topic.column(by_word).or_else(|| topic.column(roles::understand(heading)?.role.term()))
+pub(super) fn column_headed(topic: Topic, heading: &str) -> Option<&'static ColumnSpec> {
+    fitting(topic, heading).into_iter().min_by_key(|&(doubt, _)| doubt).map(|(_, spec)| spec)
 }
 
 impl<'a> SideTable<'a> {
+    /// The header's columns that are ours, in the order in which the table declares them.
+    pub(super) fn specs(self) -> Vec<(usize, &'static ColumnSpec)> {
+        let of_heading = |(column, heading)| {
+            fitting(self.topic, heading).into_iter().map(move |(doubt, spec)| (doubt, column, spec))
+        };
+        let mut claims: Vec<_> = self.rows[0].filled().flat_map(of_heading).collect();
+        claims.sort_by_key(|&(doubt, ..)| doubt);
+        let mut found: Vec<(usize, &ColumnSpec)> = Vec::new();
+        for (_, column, spec) in claims {
+            // Orders that have no names of their own go by their products.
+            let is_taken = |&(own, other): &(usize, &ColumnSpec)| {
+                other.id == spec.id || (own == column && spec.id != JOB.id)
+            };
+            found.extend((!found.iter().any(is_taken)).then_some((column, spec)));
+        }
+        let declared = || self.topic.columns().iter().chain(self.topic.optional_columns());
+        found.sort_by_key(|(_, spec)| declared().position(|own| own.id == spec.id));
+        found
+    }
+
+    /// Those among a workbook's sheets. Routings are a table of steps like any other, unless there are orders for them.
+    #[cfg(feature = "xlsx")]
+    pub fn among(sheets: &'a [Sheet]) -> Vec<Self> {
+        let mut tables: Vec<Self> = sheets.iter().filter_map(Self::of_sheet).collect();
+        let names_products = |table: &Self| {
+            table.topic == Topic::Orders && table.specs().iter().any(|(_, it)| it.id == PRODUCT.id)
+        };
+        let has_orders = tables.iter().any(names_products);
+        tables.retain(|table| {
+            table.topic != Topic::Routings || has_orders || table.sheet.origin == Origin::Ours
+        });
+        tables
+    }
+
     /// `None` for a sheet about something else, whatever its name.
     #[cfg(feature = "xlsx")]
     pub fn of_sheet(sheet: &'a Sheet) -> Option<Self> {
-        let topic = topic_titled(sheet.title())?;
+        let topic = Topic::titled(sheet.title())?;
         let known = |row: &Row| row.filled().filter(|(_, cell)| column_headed(topic, cell).is_some()).count();
-        let least = if topic == Topic::Settings { 1 } else { 2 };
-        let header = roles::candidate_rows(sheet).find(|&index| known(&sheet.rows[index]) >= least)?;
+        let with = |least| roles::candidate_rows(sheet).find(|&index| known(&sheet.rows[index]) >= least);
+        let may_be_narrow = topic == Topic::Settings || (Topic::Machines..=Topic::Tools).contains(&topic);
+        let header =
+            with(2).filter(|_| topic != Topic::Settings).or_else(|| with(1).filter(|_| may_be_narrow))?;
         let roles: Vec<_> =
             sheet.rows[header].filled().filter_map(|(_, cell)| Some(roles::understand(cell)?.role)).collect();
         let holds_operations = [roles::Role::Job, roles::Role::Machine, roles::Role::Duration]
             .iter()
             .all(|role| roles.contains(role));
-        (!holds_operations).then(|| Self { topic, sheet, rows: &sheet.rows[header..] })
+        let is_ours = sheet.origin == Origin::Ours;
+        (!holds_operations || is_ours || topic == Topic::Routings).then(|| Self {
+            topic,
+            sheet,
+            rows: &sheet.rows[header..],
+        })
     }
 
     /// Whether it is settings with a row for each, as in `start | 2027-03-08`.
@@ -74,14 +104,14 @@ impl<'a> SideTable<'a> {
             let mut cells = row.filled().filter(|_| row.filled().count() < 3);
             let titles =
                 cells.find_map(|(_, cell)| cell.strip_prefix(['[', '［'])?.strip_suffix([']', '］']));
-            titles.filter(|title| topic_titled(title).is_some() || unused::names_conditions(title))
+            titles.filter(|title| Topic::titled(title).is_some() || unused::names_conditions(title))
         };
         // A job of such a name may be listed on a row of its own, but is not followed by a header.
         let opens = |index: usize| {
             let (name, header) = (title(&sheet.rows[index])?, sheet.rows.get(index + 1)?);
             let is_headed =
                 |topic: &Topic| header.filled().any(|(_, cell)| column_headed(*topic, cell).is_some());
-            let topic = topic_titled(name).filter(is_headed);
+            let topic = Topic::titled(name).filter(is_headed);
             let is_header = topic.is_some()
                 || (sheet.origin == Origin::Foreign && index > 1 || header.filled().count() == 2)
                     && !header.filled().any(|(_, cell)| cell.starts_with(char::is_numeric));

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::columns::Columns;
 use super::names;
 use super::sheet::Row;
 use super::spellings::folded;
 use crate::formats::ReadError;
 use crate::formats::durations::Written;
 use crate::formats::reader::Reader;
+use crate::model::source::columns::{OPERATOR, TOOL};
 
 /// One way to do a step. A row that lists machines gives several.
 #[derive(Clone, Copy)]
@@ -20,7 +22,7 @@ pub(super) struct Mode<'a> {
 pub(super) type Step<'a> = Vec<Mode<'a>>;
 
 /// So that 2, 2.0 and 02 are one step.
-fn label(cell: &str) -> String {
+pub(super) fn label(cell: &str) -> String {
     let cell = folded(cell);
     let whole = cell.strip_suffix(".0").unwrap_or(&cell);
     let is_number = whole.bytes().all(|byte| byte.is_ascii_digit()) && whole.bytes().any(|byte| byte != b'0');
@@ -31,11 +33,11 @@ fn label(cell: &str) -> String {
 pub(super) fn of_job<'a>(
     job: &str,
     modes: &[Mode<'a>],
-    step_column: Option<usize>,
+    columns: &Columns,
     reader: &mut Reader,
 ) -> Result<Vec<Step<'a>>, ReadError> {
     let rows = modes.chunk_by(|a, b| a.row.number == b.row.number);
-    let Some(column) = step_column else { return Ok(rows.map(<[_]>::to_vec).collect()) };
+    let Some(column) = columns.step else { return Ok(rows.map(<[_]>::to_vec).collect()) };
     let labels: Vec<String> = modes.iter().map(|mode| label(mode.row.cell(column))).collect();
     let in_order = names::in_order(labels.iter().map(String::as_str));
     let places = names::numbers_of(&in_order);
@@ -45,22 +47,24 @@ pub(super) fn of_job<'a>(
         return Ok(by_label);
     }
 
+    // Rows that differ only in who does the work are alternatives too.
+    let way = |mode: &Mode<'a>| (mode.machine, [OPERATOR, TOOL].map(|spec| columns.cell(mode.row, &spec)));
     let (mut in_turn, mut machines) = (Vec::<Step>::new(), BTreeSet::new());
     let mut last_label = None;
     for row in rows {
         let label = Some(label(row[0].row.cell(column)));
-        if label != last_label || row.iter().any(|mode| machines.contains(mode.machine)) {
+        if label != last_label || row.iter().any(|mode| machines.contains(&way(mode))) {
             (last_label, machines) = (label, BTreeSet::new());
             in_turn.push(Step::new());
         }
-        machines.extend(row.iter().map(|mode| mode.machine));
+        machines.extend(row.iter().map(way));
         in_turn.last_mut().into_iter().for_each(|step| step.extend(row));
     }
     let mut seen = BTreeSet::new();
     let names = in_turn.iter().map(|step| step[0].row.cell(column));
     let Some(name) = names.into_iter().find(|name| !seen.insert(label(name))) else { return Ok(in_turn) };
     let repeats_a_machine =
-        |step: &Step| step.iter().map(|it| it.machine).collect::<BTreeSet<_>>().len() < step.len();
+        |step: &Step<'a>| step.iter().map(way).collect::<BTreeSet<_>>().len() < step.len();
     if !by_label.iter().any(repeats_a_machine) {
         let prompt = format!("In {job:.40}, \"{name:.40}\" comes again after other steps. What is it then?");
         let options = [("new", "A new step"), ("alternatives", "Another machine for the earlier step")];

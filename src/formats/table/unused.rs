@@ -2,8 +2,8 @@
 
 use super::evidence::Evidence;
 use super::roles::{self, Role};
+use crate::formats::dates::Spelling;
 use crate::formats::reader::Reader;
-use crate::formats::terms::Spelling;
 
 const QUANTITIES: &str = "quantities";
 const DUE_DATES: &str = "these due dates";

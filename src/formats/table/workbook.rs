@@ -2,25 +2,30 @@
 
 use super::grids::{self, GridJob, build, starts_with_digit, unit_in};
 use super::sheet::Row;
-use super::{Sheet, SideTable, read_sheet, roles, unused};
+use super::{Sheet, SideTable, operations, read_sheet, roles, unused};
 use crate::formats::ReadError;
 use crate::formats::numbered::check_size;
 use crate::formats::reader::Reader;
 use crate::model::Instance;
+use crate::model::source::Topic;
 
 /// Finds the shop among a workbook's sheets.
 pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> Result<Instance, ReadError> {
-    let side_tables: Vec<SideTable> = sheets.iter().filter_map(SideTable::of_sheet).collect();
+    let side_tables = SideTable::among(sheets);
+    let is_side_table = |sheet: &Sheet| side_tables.iter().any(|table| std::ptr::eq(table.sheet, sheet));
     let filled: Vec<&Sheet> = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).collect();
     let mut likely = filled.clone();
     likely.retain(|sheet| {
-        SideTable::of_sheet(sheet).is_none()
-            && (roles::find_header(sheet).is_some() || grids::is_slash_grid(sheet))
+        !is_side_table(sheet) && (roles::find_header(sheet).is_some() || grids::is_slash_grid(sheet))
     });
     if likely.iter().any(|sheet| !sheet.is_hidden) {
         likely.retain(|sheet| !sheet.is_hidden);
     }
     if likely.is_empty() && reader.answer("sheet").is_none() {
+        if side_tables.iter().any(|table| table.topic == Topic::Routings) {
+            warn_of_unread(&filled, &is_side_table, reader);
+            return operations::read(None, &side_tables, reader);
+        }
         if let Some(outcome) = read_two_sheets(&filled, reader) {
             return outcome;
         }
@@ -34,7 +39,7 @@ pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> 
             filled[reader.ask("sheet", "Which sheet holds the shop?", &options)?]
         }
     };
-    let side_tables = if SideTable::of_sheet(sheet).is_some() { Vec::new() } else { side_tables };
+    let side_tables = if is_side_table(sheet) { Vec::new() } else { side_tables.clone() };
     if filled.len() > 1 + side_tables.len() {
         let subject = if side_tables.is_empty() { "Only the sheet" } else { "Of the other sheets, only" };
         reader.note(format!("{subject} \"{}\" is read.", sheet.title()));
@@ -45,7 +50,12 @@ pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> 
     let is_read = |other: &Sheet| {
         side_tables.iter().map(|table| table.sheet).chain([sheet]).any(|it| std::ptr::eq(it, other))
     };
-    for other in filled.iter().filter(|other| !is_read(other) && other.rows.len() > 1 && !other.is_hidden) {
+    warn_of_unread(&filled, &is_read, reader);
+    read_sheet(sheet, &side_tables, reader)
+}
+
+fn warn_of_unread(sheets: &[&Sheet], is_read: &dyn Fn(&Sheet) -> bool, reader: &mut Reader) {
+    for other in sheets.iter().filter(|other| !is_read(other) && other.rows.len() > 1 && !other.is_hidden) {
         if unused::names_conditions(other.title()) && roles::find_header(other).is_none() {
             reader.warn(format!(
                 "The sheet \"{}\" is not used, so the plan takes no account of it.",
@@ -53,7 +63,6 @@ pub(in crate::formats) fn read_sheets(sheets: &[Sheet], reader: &mut Reader) -> 
             ));
         }
     }
-    read_sheet(sheet, &side_tables, reader)
 }
 
 /// Takes out the hidden rows and the hidden sheets of conditions, if the user says that they do not count.

@@ -1,5 +1,7 @@
 //! Shops and schedules as rows of cells, for CSV and workbooks alike.
 
+use std::sync::Arc;
+
 use super::machine_lists::List;
 use super::roles::CLOCK_MARK;
 use super::sheet::{Origin, Row};
@@ -7,9 +9,11 @@ use super::{Sheet, names, spellings};
 use crate::formats::durations::exact_text;
 use crate::formats::json::exact_float;
 use crate::formats::spreadsheet_text;
-use crate::formats::terms::{Terms, Topic};
+use crate::formats::version_for;
 use crate::model::date::Date;
-use crate::model::{Instance, Schedule, Ticks};
+use crate::model::source::columns::{OPERATOR, TOOL};
+use crate::model::source::{Kind, Source, Tables, Topic};
+use crate::model::{Instance, Schedule, Ticks, Time};
 
 #[derive(Clone, Debug)]
 pub(in crate::formats) enum Cell {
@@ -26,52 +30,103 @@ impl From<&str> for Cell {
     }
 }
 
+/// What a work list has after its times, where they apply.
+pub(super) const SCHEDULE_COLUMNS: [&str; 4] = ["starts at", "ends at", "setup before", "job late by"];
+/// The title of the last section of a CSV file from version 3 on. Its one column is the version.
+const MARK: &str = "[shopwright]";
+
 pub(in crate::formats) fn template() -> Table {
-    vec![["job", "step", "machine", "duration"].iter().chain(order_columns()).map(|&it| it.into()).collect()]
+    vec![Topic::Steps.columns().iter().map(|spec| spec.id).chain(order_columns()).map(Cell::from).collect()]
 }
 
-fn order_columns() -> &'static [&'static str] {
-    &Topic::Orders.columns()[1..]
+fn order_columns() -> impl Iterator<Item = &'static str> {
+    Topic::Orders.columns()[1..].iter().map(|spec| spec.id)
 }
 
 /// A number stays one for the spreadsheet, unless it is a name.
-fn term(text: &str, is_name: bool) -> Cell {
-    let number = text
-        .parse::<f64>()
-        .ok()
-        .filter(|number| !is_name && number.is_finite() && number.to_string() == text);
+fn cell(text: &str, kind: Kind) -> Cell {
+    let number =
+        text.parse::<f64>().ok().filter(|it| kind != Kind::Name && it.is_finite() && it.to_string() == text);
     number.map_or_else(|| text.into(), Cell::Number)
 }
 
-/// The tables of conditions, but for the orders, which stand beside the operations. Those without rows come only with `empty_too`.
-pub(in crate::formats) fn side_tables(terms: &Terms, empty_too: bool) -> Vec<(Topic, Table)> {
-    let topics = Topic::ALL
-        .into_iter()
-        .filter(|&topic| topic != Topic::Orders && (empty_too || !terms.rows(topic).is_empty()));
-    let table = |topic: Topic| {
-        let row = |cells: &Vec<String>| {
-            cells.iter().enumerate().map(|(column, text)| term(text, topic.holds_names(column))).collect()
-        };
-        let header = topic.columns().iter().map(|&name| name.into()).collect();
-        (topic, [header].into_iter().chain(terms.rows(topic).iter().map(row)).collect())
+/// One of the source's tables. Among the steps and routings, each column of times names the unit.
+fn table_of(source: &Source, topic: Topic) -> Table {
+    let kinds: Vec<Kind> =
+        (0..source.tables.width(topic)).map(|column| source.tables.kind(topic, column)).collect();
+    let unit = Some(&source.time_unit)
+        .filter(|unit| !unit.is_empty() && matches!(topic, Topic::Steps | Topic::Routings));
+    let heading = |(heading, kind): (&str, &Kind)| match unit.filter(|_| *kind == Kind::Length) {
+        Some(unit) => Cell::Text(format!("{heading} ({unit})")),
+        None => heading.into(),
     };
-    topics.map(table).collect()
+    let row = |row| {
+        kinds.iter().enumerate().map(|(column, &kind)| cell(source.cell(topic, row, column), kind)).collect()
+    };
+    let header = source.tables.headings(topic).zip(&kinds).map(heading).collect();
+    [header].into_iter().chain((0..source.row_count(topic)).map(row)).collect()
 }
 
-/// One table, with the conditions in titled sections below the operations.
+/// The tables beside the steps. Unless the shop has a source, its orders stand among the steps instead.
+pub(in crate::formats) fn side_tables(instance: &Instance) -> Vec<(Topic, Table)> {
+    let source = Source {
+        time_unit: instance.time_unit().to_owned(),
+        tables: Arc::new(Tables::of(instance)),
+        ..Source::default()
+    };
+    let is_written =
+        |&topic: &Topic| source.row_count(topic) > 0 && (topic != Topic::Orders || instance.has_source());
+    Topic::ALL.into_iter().filter(is_written).map(|topic| (topic, table_of(&source, topic))).collect()
+}
+
+/// Every table with all its columns, and no rows.
+#[cfg(feature = "xlsx")]
+pub(in crate::formats) fn empty_tables() -> Vec<(Topic, Table)> {
+    let header = |topic: Topic| {
+        topic.columns().iter().chain(topic.optional_columns()).map(|spec| spec.id.into()).collect()
+    };
+    Topic::ALL.into_iter().map(|topic| (topic, vec![header(topic)])).collect()
+}
+
+/// One table, with the others in titled sections below the operations.
 pub(in crate::formats) fn shop_with_sections(instance: &Instance) -> Table {
     let mut table = shop(instance);
-    for (topic, rows) in side_tables(&Terms::of(instance), false) {
+    for (topic, rows) in side_tables(instance) {
         table.extend([Vec::new(), vec![Cell::Text(format!("[{}]", topic.title().to_lowercase()))]]);
         table.extend(rows);
     }
+    if instance.has_source() {
+        let version = Cell::Number(version_for(instance).into());
+        table.extend([Vec::new(), vec![MARK.into()], vec!["version".into()], vec![version]]);
+    }
     table
+}
+
+/// Takes the section that marks our own CSV off a sheet, and returns its version.
+pub(in crate::formats) fn take_mark(sheet: &mut Sheet) -> Option<u32> {
+    let first =
+        sheet.rows.windows(3).rposition(|rows| rows[0].cells == [MARK] && rows[1].cells == ["version"])?;
+    let version = sheet.rows[first + 2].cell(0).parse().ok()?;
+    sheet.rows.drain(first..first + 3);
+    Some(version)
+}
+
+fn has_clocks(source: &Source) -> bool {
+    let in_table = |topic: Topic| {
+        let columns =
+            (0..source.tables.width(topic)).filter(|&column| source.tables.kind(topic, column).is_time());
+        let mut cells = columns
+            .flat_map(|column| (0..source.row_count(topic)).map(move |row| source.cell(topic, row, column)));
+        cells.any(|text| text.contains(':') && text.parse::<Time>().is_ok())
+    };
+    Topic::ALL.into_iter().chain([Topic::Steps]).any(in_table)
 }
 
 fn header(instance: &Instance, with_times: bool) -> Vec<Cell> {
     let unit =
         if instance.time_unit().is_empty() { String::new() } else { format!(" ({})", instance.time_unit()) };
-    let has_clocks = !1_000_000_000_u32.is_multiple_of(instance.scale().ticks_per_unit());
+    let has_clocks = !1_000_000_000_u32.is_multiple_of(instance.scale().ticks_per_unit())
+        || instance.origin().is_some_and(|origin| has_clocks(&origin.source));
     let duration =
         format!("duration{unit}{}", if has_clocks { format!(" {CLOCK_MARK}") } else { String::new() });
     let times = ["start", "end"].into_iter().filter(|_| with_times);
@@ -82,7 +137,7 @@ fn row(instance: &Instance, operation: usize, machine: usize, duration: Ticks) -
     let time = instance.scale().time(duration);
     vec![
         instance.job_name(instance.job_of(operation)).into(),
-        Cell::Number((instance.step_of(operation) + 1) as f64),
+        Cell::Number(instance.step_number(operation) as f64),
         instance.machine_name(machine).into(),
         exact_float(time).map_or_else(|| Cell::Text(exact_text(time, "")), Cell::Number),
     ]
@@ -90,13 +145,10 @@ fn row(instance: &Instance, operation: usize, machine: usize, duration: Ticks) -
 
 /// Rows that hold only a name, where reading would otherwise lose the order of jobs or machines, an idle machine,
 /// or a name that looks like another or like a list.
-fn listings(instance: &Instance, machines_mentioned: impl Iterator<Item = usize>) -> Table {
-    let jobs: Vec<&str> = (0..instance.job_count()).map(|job| instance.job_name(job)).collect();
-    let machines: Vec<&str> =
-        (0..instance.machine_count()).map(|machine| instance.machine_name(machine)).collect();
+fn listings<'a>(jobs: Vec<&str>, machines: Vec<&'a str>, mentioned: Vec<&'a str>) -> Table {
     let mut rows = Table::new();
     let may_mislead = spellings::any_alike(&machines) || machines.iter().any(|name| List::of(name).is_some());
-    if may_mislead || names::in_order(machines_mentioned.map(|machine| machines[machine])) != machines {
+    if may_mislead || mentioned != machines {
         rows.extend(machines.iter().map(|&name| ["", "", name].map(Cell::from).to_vec()));
     }
     if spellings::any_alike(&jobs) || names::in_order(jobs.iter().copied()) != jobs {
@@ -105,25 +157,46 @@ fn listings(instance: &Instance, machines_mentioned: impl Iterator<Item = usize>
     rows
 }
 
+/// The steps as the user gave them.
+fn steps_of_source(instance: &Instance, source: &Source) -> Table {
+    let column =
+        |topic: Topic, column| (0..source.row_count(topic)).map(move |row| source.cell(topic, row, column));
+    let mentioned =
+        [Topic::Steps, Topic::Routings].into_iter().flat_map(|topic| names::in_order(column(topic, 2)));
+    let machines: Vec<&str> = source.machines.iter().map(String::as_str).collect();
+    let mentioned = names::distinct(mentioned.filter(|name| machines.contains(name)));
+    let mut table = table_of(source, Topic::Steps);
+    table[0][3] = header(instance, false).swap_remove(3);
+    table.splice(1..1, listings(names::distinct(column(Topic::Steps, 0)), machines, mentioned));
+    table
+}
+
 pub(in crate::formats) fn shop(instance: &Instance) -> Table {
+    if let Some(origin) = instance.origin() {
+        return steps_of_source(instance, &origin.source);
+    }
     let options = || {
         (0..instance.operation_count()).flat_map(|operation| {
             instance.alternatives(operation).iter().map(move |option| (operation, option))
         })
     };
     let mut table = vec![header(instance, false)];
-    table.extend(listings(instance, options().map(|(_, option)| option.machine as usize)));
-    let terms = Terms::of(instance);
-    let mut orders = terms.rows(Topic::Orders).iter().peekable();
+    table.extend(listings(
+        (0..instance.job_count()).map(|job| instance.job_name(job)).collect(),
+        (0..instance.machine_count()).map(|machine| instance.machine_name(machine)).collect(),
+        names::in_order(options().map(|(_, option)| instance.machine_name(option.machine as usize))),
+    ));
+    let tables = Tables::of(instance);
+    let mut orders = tables.rows(Topic::Orders).iter().peekable();
     if orders.peek().is_some() {
-        table[0].extend(order_columns().iter().map(|&name| name.into()));
+        table[0].extend(order_columns().map(Cell::from));
     }
     for (operation, option) in options() {
         let mut cells = row(instance, operation, option.machine as usize, option.duration);
         // In a job's first row.
         let order = orders.next_if(|order| order[0] == instance.job_name(instance.job_of(operation)));
         let values = order.into_iter().flatten().enumerate().skip(1);
-        cells.extend(values.map(|(column, text)| term(text, Topic::Orders.holds_names(column))));
+        cells.extend(values.map(|(column, text)| cell(text, tables.kind(Topic::Orders, column))));
         table.push(cells);
     }
     table
@@ -138,14 +211,22 @@ pub(in crate::formats) fn work_list(
     let instance = schedule.instance();
     let (is_dated, has_due_dates) = (instance.date(0.0).is_some(), instance.has_due_dates());
     let has_setups = setups.iter().any(|&setup| setup > 0);
-    let extras = [
-        ("starts at", is_dated),
-        ("ends at", is_dated),
-        ("setup before", has_setups),
-        ("job late by", has_due_dates),
-    ];
+    let are_shown = [is_dated, is_dated, has_setups, has_due_dates];
+    let operators = instance.operator_count();
+    let kinds: Vec<usize> =
+        (0..2).filter(|&kind| [operators, instance.resources().len() - operators][kind] > 0).collect();
+    let details = instance.detail_headings();
     let mut header = header(instance, true);
-    header.extend(extras.iter().filter(|(_, is_shown)| *is_shown).map(|&(name, _)| name.into()));
+    header.extend(
+        SCHEDULE_COLUMNS
+            .into_iter()
+            .zip(are_shown)
+            .filter(|&(_, is_shown)| is_shown)
+            .map(|(name, _)| name.into()),
+    );
+    header.extend(
+        kinds.iter().map(|&kind| [OPERATOR.id, TOOL.id][kind]).chain(details.iter().copied()).map(Cell::from),
+    );
     let rows = operations.into_iter().map(|operation| {
         let mut cells = row(instance, operation, schedule.machine(operation), schedule.duration(operation));
         cells.extend(
@@ -164,6 +245,10 @@ pub(in crate::formats) fn work_list(
                 .iter()
                 .filter(|(_, is_shown)| *is_shown)
                 .map(|&(it, _)| Cell::Number(instance.scale().units(it))),
+        );
+        let held = kinds.iter().map(|&kind| schedule.held_names(operation)[kind]);
+        cells.extend(
+            held.chain(details.iter().map(|heading| instance.detail(operation, heading))).map(Cell::from),
         );
         cells
     });
@@ -191,7 +276,7 @@ pub(in crate::formats) fn origin_of_csv(sheet: &Sheet) -> Origin {
             || header.cell(3).starts_with("duration (")
             || header.cell(3).ends_with(CLOCK_MARK))
         && (later.is_empty()
-            || later == order_columns()
+            || later.iter().eq(order_columns())
             || later.starts_with(&["start", "end"].map(String::from)));
     let is_title = |row: &&Row| row.cells.len() == 1 && row.cell(0).starts_with('[');
     let mut last = ("", 0);

@@ -11,7 +11,7 @@ use crate::model::Instance;
 use crate::model::checker::Entry;
 
 const FORMAT: &str = "shopwright-workbook";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 const ABOUT: &str = "About";
 const SHOP: &str = "Shop";
 const SCHEDULE: &str = "Schedule";
@@ -44,7 +44,7 @@ pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadEr
         )));
     }
     about("name").into_iter().for_each(|name| name.clone_into(&mut reader.name));
-    let side_tables: Vec<SideTable> = sheets.iter().filter_map(SideTable::of_sheet).collect();
+    let side_tables = SideTable::among(&sheets);
     let instance = table::read_sheet(shop, &side_tables, reader)?;
     reader.format = "a Shopwright workbook";
     match named(SCHEDULE).map(|sheet| table::plan::entries(sheet, &instance)) {

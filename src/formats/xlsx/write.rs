@@ -4,9 +4,9 @@ use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use super::{ABOUT, FORMAT, SCHEDULE, SHOP};
 use crate::formats::table::write::{self as tables, Cell, Table};
-use crate::formats::terms::Terms;
 use crate::formats::version_for;
 use crate::model::date::{DAY, Date};
+use crate::model::source::Topic;
 use crate::model::{Instance, Schedule};
 
 /// With more machines than this, the one sheet of all work lists has to do.
@@ -14,7 +14,7 @@ const MAX_MACHINE_SHEETS: usize = 100;
 const SHEET_NAME_LENGTH: usize = 31;
 
 pub fn template() -> Result<Vec<u8>, String> {
-    save(&with_conditions(tables::template(), &Terms::default(), true))
+    save(&with_conditions(tables::template(), tables::empty_tables()))
 }
 
 pub fn shop(instance: &Instance) -> Result<Vec<u8>, String> {
@@ -22,15 +22,13 @@ pub fn shop(instance: &Instance) -> Result<Vec<u8>, String> {
 }
 
 fn shop_sheets(instance: &Instance) -> Vec<(String, Table)> {
-    let mut sheets = with_conditions(tables::shop(instance), &Terms::of(instance), false);
+    let mut sheets = with_conditions(tables::shop(instance), tables::side_tables(instance));
     sheets.push(about(instance));
     sheets
 }
 
-fn with_conditions(shop: Table, terms: &Terms, empty_too: bool) -> Vec<(String, Table)> {
-    let others = tables::side_tables(terms, empty_too)
-        .into_iter()
-        .map(|(topic, table)| (topic.title().to_owned(), table));
+fn with_conditions(shop: Table, others: Vec<(Topic, Table)>) -> Vec<(String, Table)> {
+    let others = others.into_iter().map(|(topic, table)| (topic.title().to_owned(), table));
     [(SHOP.to_owned(), shop)].into_iter().chain(others).collect()
 }
 

@@ -1,7 +1,7 @@
 //! Crossovers that pick places in the string.
 
 use super::{Children, Parents, Scratch, each_child};
-use crate::search::Random;
+use crate::runtime::Random;
 
 pub(super) const MULTI_POINT_CUTS: usize = 4;
 

@@ -2,7 +2,7 @@
 
 use super::{Children, Parents, Scratch, each_child};
 use crate::genetic::Gene;
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// A circular substring of the other parent goes in at a random cut, and its genes are dropped elsewhere.
 pub(super) fn cross<T: Copy>(

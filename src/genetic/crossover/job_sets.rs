@@ -2,7 +2,7 @@
 //! genes of one set in place, and takes the others in the other parent's order.
 
 use super::{Children, Parents, Scratch, each_child};
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// Both children keep the same set.
 pub(super) fn pox<T: Copy>(

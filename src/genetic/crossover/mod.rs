@@ -8,7 +8,7 @@ mod pmx;
 use super::Gene;
 use super::chromosome::relabel;
 use crate::model::Instance;
-use crate::search::{Random, choices};
+use crate::runtime::{Random, choices};
 
 choices! {
     Crossover {

@@ -1,7 +1,7 @@
 //! Partially mapped crossover (Goldberg and Lingle 1985).
 
 use super::{Children, Parents, Scratch, each_child};
-use crate::search::Random;
+use crate::runtime::Random;
 
 /// The child takes the other parent's segment. A gene outside it that would
 /// now occur twice is followed through the segment to the one that is missing.

@@ -1,10 +1,10 @@
 //! The schedules from which a population starts.
 
-use crate::local::balance_loads;
+use crate::local_search::balance_loads;
 use crate::methods::dispatch;
 use crate::model::limits::MAX_TOTAL_TICKS;
 use crate::model::{Instance, Ticks, Timetable};
-use crate::search::{Context, Random};
+use crate::runtime::{Context, Random};
 
 /// How often a founder's search draws each job's urgency anew.
 const DRAWS_PER_JOB: usize = 15;
@@ -25,9 +25,13 @@ const PULL_STRENGTH: f64 = 0.1;
 /// The best of a few rules, so that a huge shop has a good schedule at once.
 pub(super) async fn first_founder(context: &Context, random: &mut Random) -> Timetable {
     if let Some(start) = &context.start {
+        // The search picks the people anew, and might not find these again.
+        if !start.held.is_empty() {
+            context.evaluate(start);
+        }
         return start.clone();
     }
-    if !context.is_textbook() {
+    if !context.suits_the_graph() {
         return best_rule(context).await;
     }
     let instance = &context.instance;
@@ -74,7 +78,7 @@ fn feeding_bottlenecks(instance: &Instance, machines: &[u32], tails: &[Ticks]) -
 pub(super) async fn varied_founder(context: &Context, random: &mut Random) -> Timetable {
     let instance = &context.instance;
     let is_random = random.chance(RANDOM_SHARE);
-    if !context.is_textbook() {
+    if !context.suits_the_graph() {
         let founder = if is_random {
             at_random(instance, random)
         } else {
@@ -112,7 +116,7 @@ fn by_due_dates(instance: &Instance, mut delay: impl FnMut() -> f64) -> Timetabl
     let longest = tails.iter().copied().max().map_or(0.0, f64::from);
     let later = if instance.has_due_dates() { i64::from(MAX_TOTAL_TICKS) / 2 } else { 0 };
     let due = |job| {
-        let (terms, last) = (instance.job_terms(job), instance.operations_of(job).end - 1);
+        let (terms, last) = (instance.planned_job(job), instance.operations_of(job).end - 1);
         // Without a due date, short jobs go first, after those that have one.
         let own_end = i64::from(terms.release) + 2 * i64::from(heads[last] + instance.min_duration(last));
         let end = terms.due.unwrap_or(own_end + later);

@@ -1,9 +1,9 @@
 //! The local search that each child gets, by the objective and the size of the shop.
 
-use crate::local::{Sequence, TabuSearch, anneal, balance_loads, polish, sweep, window_size};
+use crate::local_search::{Sequence, TabuSearch, anneal, balance_loads, polish, sweep, window_size};
 use crate::methods::dispatch;
 use crate::model::{Criterion, Instance, Ticks, Timetable};
-use crate::search::{Context, Random};
+use crate::runtime::{Context, Random};
 
 /// Windows overlap and are swept again and again, so each needs this much less patience than a small shop.
 const WINDOW_PATIENCE_DIVISOR: u64 = 4;
@@ -28,7 +28,7 @@ pub(super) enum Improver {
 impl Improver {
     pub fn new(context: &Context) -> Self {
         let instance = &context.instance;
-        if context.is_textbook() {
+        if context.suits_the_graph() {
             Self::Tabu(TabuSearch::new(instance))
         } else {
             Self::Annealing(Sequence::new(instance))

@@ -14,7 +14,7 @@ use crate::genetic::relinking::Parent;
 
 use crate::model::{Criterion, Timetable};
 use crate::proof::Prover;
-use crate::search::{Context, Limits, Random, Search};
+use crate::runtime::{Context, Limits, Random, Search};
 use founders::{first_founder, varied_founder};
 use improvement::Improver;
 use population::Population;
@@ -62,7 +62,7 @@ async fn evolve(context: Rc<Context>, mut random: Random, max_size: usize, patie
     let mut improver = Improver::new(context);
     let mut population = Population::default();
     let proves =
-        context.proves && context.is_textbook() && context.objective.criteria()[0] == Criterion::Makespan;
+        context.proves && context.suits_the_graph() && context.objective.criteria()[0] == Criterion::Makespan;
     let mut prover = proves.then(|| Prover::new(&context.instance)).flatten();
     let mut found: Option<Timetable> = None;
     let is_large = improver.is_large(&context.instance);

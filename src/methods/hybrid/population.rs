@@ -4,7 +4,7 @@
 use crate::genetic::Chromosome;
 use crate::genetic::relinking::Parent;
 use crate::model::sort_by_comparing;
-use crate::search::{Census, Context, Random, Specimen};
+use crate::runtime::{Census, Context, Random, Specimen};
 
 /// The distance required at the start, as a share of the mean distance between the founders.
 const INITIAL_DISTANCE: f64 = 0.35;

@@ -6,7 +6,7 @@ use crate::model::{Instance, Time, sort_by_float};
 
 type Span = (f64, f64);
 
-/// The rows of shifts and of downtime. Each machine has a list of its own, and the last list is for all.
+/// The rows of shifts and of downtime. Each machine and then each resource has a list of its own, and the last list is for all machines.
 pub(super) struct Rows {
     shifts: Vec<Vec<Span>>,
     downtime: Vec<Vec<Span>>,
@@ -16,11 +16,18 @@ pub(super) struct Rows {
 
 impl Rows {
     pub fn new(instance: &Instance, conditions: &Conditions) -> Self {
-        let (all, ticks) = (instance.machine_count(), |time: Time| time.ticks(instance.scale()) as f64);
+        let machines = instance.machine_count();
+        let (all, ticks) =
+            (machines + conditions.resources.len(), |time: Time| time.ticks(instance.scale()) as f64);
         let of_seconds = |seconds| ticks(conditions.in_units(seconds));
         let (mut shifts, mut downtime) = (vec![Vec::new(); all + 1], vec![Vec::new(); all + 1]);
-        for shift in &conditions.shifts {
-            let spans = &mut shifts[shift.machine.unwrap_or(all)];
+        let resources = || (machines..).zip(&conditions.resources);
+        let of_resources =
+            resources().flat_map(|(owner, it)| it.shifts.iter().map(move |shift| (owner, shift)));
+        for (owner, shift) in
+            conditions.shifts.iter().map(|it| (it.machine.unwrap_or(all), it)).chain(of_resources)
+        {
+            let spans = &mut shifts[owner];
             for (from, to) in shift.spans() {
                 spans.push((of_seconds(from.min(WEEK)), of_seconds(to.min(WEEK))));
                 // Sunday's night shift ends on Monday.
@@ -29,8 +36,11 @@ impl Rows {
                 }
             }
         }
-        for stop in &conditions.downtime {
-            downtime[stop.machine.unwrap_or(all)].push((ticks(stop.from), ticks(stop.to)));
+        let absences = resources().flat_map(|(owner, it)| it.absences.iter().map(move |stop| (owner, stop)));
+        for (owner, stop) in
+            conditions.downtime.iter().map(|it| (it.machine.unwrap_or(all), it)).chain(absences)
+        {
+            downtime[owner].push((ticks(stop.from), ticks(stop.to)));
         }
         shifts.iter_mut().chain(&mut downtime).for_each(|spans| make_disjoint(spans));
         Self { shifts, downtime, week: of_seconds(WEEK), offset: ticks(conditions.week_offset()) }
@@ -46,9 +56,29 @@ impl Rows {
         Some(&self.shifts[machine]).filter(|shifts| !shifts.is_empty()).map(|shifts| self.hours_on(shifts))
     }
 
-    /// Takes a machine's own downtime out of its `hours`.
-    pub fn clock<'a>(&self, machine: usize, hours: &'a Hours) -> Clock<'a> {
-        Clock { hours, own_downtime: Tally::new(&self.downtime[machine], &|time| hours.worked_by(time)) }
+    /// Whether a resource, numbered after the machines, has hours or absences of its own.
+    pub fn has_rows(&self, owner: usize) -> bool {
+        !(self.shifts[owner].is_empty() && self.downtime[owner].is_empty())
+    }
+
+    /// The shifts that a machine and some resources, numbered after the machines, all work.
+    pub fn joint_hours(&self, machine: usize, resources: &[usize]) -> Hours {
+        let own = if self.shifts[machine].is_empty() { self.shifts.len() - 1 } else { machine };
+        let lists = resources.iter().chain([&own]).map(|&owner| self.shifts[owner].clone());
+        let common = lists.filter(|spans| !spans.is_empty()).reduce(|common, spans| {
+            let pairs = common.iter().flat_map(|a| spans.iter().map(move |b| (a.0.max(b.0), a.1.min(b.1))));
+            // The empty span keeps no common shift from meaning every hour.
+            [(0.0, 0.0)].into_iter().chain(pairs.filter(|span| span.0 < span.1)).collect()
+        });
+        self.hours_on(&common.unwrap_or_default())
+    }
+
+    /// Takes the downtime of a machine and of some resources out of their `hours`.
+    pub fn clock<'a>(&self, machine: usize, resources: &[usize], hours: &'a Hours) -> Clock<'a> {
+        let mut stops: Vec<Span> =
+            resources.iter().chain([&machine]).flat_map(|&owner| &self.downtime[owner]).copied().collect();
+        make_disjoint(&mut stops);
+        Clock { hours, own_downtime: Tally::new(&stops, &|time| hours.worked_by(time)) }
     }
 
     fn hours_on(&self, shifts: &[Span]) -> Hours {

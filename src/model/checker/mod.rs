@@ -2,6 +2,8 @@
 
 mod conditions;
 mod hours;
+mod precedence;
+mod resources;
 mod setups;
 
 use std::fmt;
@@ -21,6 +23,8 @@ pub struct Entry {
     pub machine: usize,
     pub start: f64,
     pub end: f64,
+    /// Its operator and its tool, as numbers of the shop's resources.
+    pub held: [Option<usize>; 2],
 }
 
 /// The rule that a schedule breaks.
@@ -40,6 +44,16 @@ pub enum Rule {
     /// Outside its machine's working hours.
     Closed,
     Setup,
+    /// Before the wait after a step is over.
+    Wait,
+    /// Before a step of another job that it comes after.
+    Assembly,
+    /// Without the operator or tool that it needs, or with one that does not fit.
+    WrongResource,
+    /// While its operator or tool is held by another step.
+    ResourceOverlap,
+    /// Not as it was reported to be done or started.
+    Progress,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +87,8 @@ pub fn check(instance: &Instance, entries: &[Entry]) -> Result<(), Infeasible> {
     for (operation, entry) in placed.iter().enumerate() {
         if let Some(entry) = entry {
             checker.machine_and_times(operation, entry);
-            if let Some(before) = entry.step.checked_sub(1).and_then(|_| placed[operation - 1]) {
+            let before = entry.step.checked_sub(1).and_then(|_| placed[operation - 1]);
+            if let Some(before) = before.filter(|_| instance.progress(operation).is_none()) {
                 checker.job_order(operation, before, entry);
             }
         }
@@ -82,6 +97,7 @@ pub fn check(instance: &Instance, entries: &[Entry]) -> Result<(), Infeasible> {
     checker.no_overlaps(&working);
     if let Some(planning) = instance.planning() {
         checker.conditions(&planning.conditions, &placed, &working);
+        checker.precedence(&planning.conditions, &placed);
     }
     if checker.violations.is_empty() { Ok(()) } else { Err(Infeasible(checker.violations)) }
 }
@@ -161,6 +177,12 @@ impl Checker<'_> {
                 &format!("is on {machine}, which cannot do it"),
             );
         };
+        if self.is_staffed(operation) {
+            return;
+        }
+        if entry.held != [None; 2] {
+            self.report(Rule::WrongResource, operation, "has an operator or a tool, but needs none");
+        }
         let (given, needed) = (entry.end - entry.start, f64::from(chosen.duration));
         // Where there may be breaks, a step that holds its machine is measured in working time.
         let may_pause = self.instance.planning().is_some() && given > TOLERANCE && needed > 0.0;
@@ -174,7 +196,10 @@ impl Checker<'_> {
     fn job_order(&mut self, operation: usize, before: &Entry, entry: &Entry) {
         if entry.start < before.end - TOLERANCE {
             let (start, end) = (self.time(entry.start), self.time(before.end));
-            let fault = format!("starts at {start}, before step {} ends at {end}", before.step + 1);
+            let fault = format!(
+                "starts at {start}, before step {} ends at {end}",
+                self.instance.step_number(operation - 1)
+            );
             self.report(Rule::JobOrder, operation, &fault);
         }
     }

@@ -112,7 +112,7 @@ fn to_ticks(time: u64) -> Ticks {
 }
 
 /// Sorts spans, and joins those that touch.
-fn joined(mut spans: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
+pub(super) fn joined(mut spans: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
     sort_by_number(&mut spans, |span| span.0);
     spans.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1;

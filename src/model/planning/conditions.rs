@@ -23,6 +23,47 @@ pub struct Conditions {
     pub shifts: Vec<Shift>,
     pub downtime: Vec<Downtime>,
     pub step_rules: Vec<StepRule>,
+    /// An operation, and the least time from its end to whatever waits for it, or to its job's end.
+    pub waits: Vec<(u32, Time)>,
+    /// An operation, and one that cannot start until it is over, apart from its job's next.
+    pub links: Vec<(u32, u32)>,
+    /// The operators, and then the tools.
+    pub resources: Vec<Resource>,
+    /// Each lists, by rising number, the resources of which a step needs any one.
+    pub pools: Vec<Vec<u32>>,
+    /// All the ways to do each step that may need an operator or a tool.
+    pub staffing: Vec<Staffing>,
+    /// By operation. Such a step's durations are what is left of them.
+    pub progress: Vec<(u32, Progress)>,
+}
+
+/// One person, or one tool. Only the times of its shifts and absences count.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Resource {
+    pub name: String,
+    pub is_tool: bool,
+    /// With none, it is there whenever a machine works.
+    pub shifts: Vec<Shift>,
+    pub absences: Vec<Downtime>,
+}
+
+/// A way to do a step on a machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Staffing {
+    pub operation: u32,
+    pub machine: u32,
+    pub duration: Time,
+    /// How much of the duration, from its start, needs the operator. All of it if there is none.
+    pub attended: Time,
+    /// Of operators, and of tools.
+    pub pools: [Option<u32>; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Progress {
+    /// With its end.
+    Done(Time),
+    Started,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -95,6 +136,8 @@ pub struct StepRule {
     pub step: usize,
     /// Its machine and start.
     pub pin: Option<(usize, Time)>,
+    /// The operator and the tool of the pin, where it names them.
+    pub held: [Option<u32>; 2],
     pub must_fit: Option<bool>,
 }
 
@@ -123,6 +166,53 @@ impl Conditions {
         }
     }
 
+    pub fn operator_count(&self) -> usize {
+        self.resources.partition_point(|resource| !resource.is_tool)
+    }
+
+    /// Whether the machines or any resource have shifts.
+    pub fn has_shifts(&self) -> bool {
+        self.all_shifts().next().is_some()
+    }
+
+    fn all_shifts(&self) -> impl Iterator<Item = &Shift> {
+        self.shifts.iter().chain(self.resources.iter().flat_map(|resource| &resource.shifts))
+    }
+
+    /// The names of those numbers that are resources.
+    pub fn names_of(&self, held: [u32; 2], between: &str) -> String {
+        let names =
+            held.iter().filter_map(|&number| Some(self.resources.get(number as usize)?.name.as_str()));
+        names.collect::<Vec<_>>().join(between)
+    }
+
+    /// Every time but those of shifts.
+    pub(in crate::model) fn for_each_time(&mut self, visit: &mut dyn FnMut(&mut Time)) {
+        self.now.iter_mut().for_each(&mut *visit);
+        for order in &mut self.orders {
+            order
+                .release
+                .iter_mut()
+                .chain(order.due.as_mut().map(|due| &mut due.distance))
+                .for_each(&mut *visit);
+        }
+        self.setups.iter_mut().for_each(|setup| visit(&mut setup.time));
+        let absences = self.resources.iter_mut().flat_map(|resource| &mut resource.absences);
+        self.downtime
+            .iter_mut()
+            .chain(absences)
+            .flat_map(|it| [&mut it.from, &mut it.to])
+            .for_each(&mut *visit);
+        self.step_rules.iter_mut().flat_map(|rule| &mut rule.pin).for_each(|(_, start)| visit(start));
+        self.waits.iter_mut().for_each(|(_, wait)| visit(wait));
+        self.staffing.iter_mut().flat_map(|way| [&mut way.duration, &mut way.attended]).for_each(&mut *visit);
+        for (_, progress) in &mut self.progress {
+            if let Progress::Done(end) = progress {
+                visit(end);
+            }
+        }
+    }
+
     /// So many seconds in the shop's unit.
     pub(in crate::model) fn in_units(&self, seconds: u32) -> Time {
         Time::fraction(seconds.into(), self.unit_seconds.unwrap_or(1))
@@ -134,15 +224,10 @@ impl Conditions {
     }
 
     /// Every time that has to be a whole number of ticks.
-    pub(in crate::model) fn times(&self) -> Vec<Time> {
-        let mut times: Vec<Time> = self.now.into_iter().collect();
-        for order in &self.orders {
-            times.extend(order.release.into_iter().chain(order.due.map(|due| due.distance)));
-        }
-        times.extend(self.setups.iter().map(|setup| setup.time));
-        times.extend(self.downtime.iter().flat_map(|window| [window.from, window.to]));
-        times.extend(self.step_rules.iter().filter_map(|rule| Some(rule.pin?.1)));
-        for shift in &self.shifts {
+    pub(in crate::model) fn times(&mut self) -> Vec<Time> {
+        let mut times = Vec::new();
+        self.for_each_time(&mut |time| times.push(*time));
+        for shift in self.all_shifts() {
             times.extend([self.in_units(shift.from), self.in_units(shift.to), self.week_offset()]);
         }
         times

@@ -7,7 +7,7 @@ use crate::model::Ticks;
 pub(super) struct Lengths(Vec<Ticks>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Direction {
+pub enum Direction {
     Earlier,
     Later,
 }

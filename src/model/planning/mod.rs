@@ -1,22 +1,34 @@
-//! Release and due dates, setups, working hours and pins, and the one rule by which solvers honour them.
+//! What a real shop adds to the textbook problem, in ticks, and the one rule by which solvers honour it.
 
 mod calendar;
 mod compile;
 mod conditions;
+mod hours;
 mod landmarks;
+mod lead_ins;
 mod lengths;
+mod modes;
 mod pins;
 mod placer;
+mod precedence;
 mod setups;
+mod timing;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Alternative, Instance, Ticks};
 pub use calendar::Calendar;
 pub(super) use compile::{attach, too_long};
-pub use conditions::{Conditions, Downtime, Due, Order, Setup, Shift, StepRule};
+pub use conditions::{
+    Conditions, Downtime, Due, Order, Progress, Resource, Setup, Shift, Staffing, StepRule,
+};
+use hours::Hours;
+pub use lengths::Direction;
+pub use modes::{Held, Mode, Modes, NOBODY};
 pub use placer::{Gaps, Placer};
+pub use precedence::{Arc, Precedence};
 use setups::Setups;
+pub use timing::{ANY, Booking, Occupancy, Placed, overlap_end};
 
 /// The [`Conditions`] in ticks, ready for the solvers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,30 +37,37 @@ pub struct Planning {
     /// Whether anything here bears on when a step can be done. Due dates do not.
     pub constrains: bool,
     pub now: Ticks,
-    pub jobs: Vec<JobTerms>,
-    pub steps: Vec<StepTerms>,
+    pub jobs: Vec<PlannedJob>,
+    pub steps: Vec<PlannedStep>,
+    pub precedence: Precedence,
+    pub modes: Modes,
     /// Each machine's pinned steps that take time, by start.
     pub pinned: Vec<Vec<Booking>>,
+    /// When pinned steps hold each resource, in order.
+    pub pinned_spans: Vec<Vec<(Ticks, Ticks)>>,
+    /// The pinned steps, and those that are done or started.
+    pins: Vec<(u32, Placed)>,
     /// One way to do all steps that precede a pinned one in time, for when a solver's own way fails.
-    lead_ins: Vec<(u32, Pin)>,
+    lead_ins: Vec<(u32, Placed)>,
     setups: Setups,
-    calendars: Vec<Calendar>,
-    calendar_of: Vec<u32>,
+    hours: Hours,
 }
 
 /// Weights are never NaN.
 impl Eq for Planning {}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct JobTerms {
+pub struct PlannedJob {
     pub release: Ticks,
     pub due: Option<i64>,
     pub weight: f64,
+    /// From the end of its last step to its own end.
+    pub final_wait: Ticks,
 }
 
-impl JobTerms {
+impl PlannedJob {
     /// Of a job in a textbook shop.
-    pub const NONE: Self = Self { release: 0, due: None, weight: 1.0 };
+    pub const NONE: Self = Self { release: 0, due: None, weight: 1.0, final_wait: 0 };
 
     /// Zero for a job that ends in time.
     #[inline]
@@ -58,37 +77,29 @@ impl JobTerms {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct StepTerms {
+pub struct PlannedStep {
     pub family: u32,
     pub must_fit: bool,
-    pub pin: Option<Pin>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Pin {
-    pub machine: u32,
-    pub start: Ticks,
-    pub end: Ticks,
-}
-
-/// A step on a machine.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Booking {
-    pub start: Ticks,
-    pub end: Ticks,
-    pub family: u32,
+    /// Whether it is done or started. Such a step is pinned, and waits for nothing.
+    pub is_reported: bool,
+    /// Its place among the pins.
+    pin: Option<u32>,
 }
 
 impl Planning {
     #[inline]
     pub fn calendar(&self, machine: u32) -> &Calendar {
-        &self.calendars[self.calendar_of[machine as usize] as usize]
+        self.hours.of_machine(machine)
     }
 
-    /// The working time that a machine needs between two operations.
+    /// When a mode's machine, operator and tool are all at work. `None` if they never are.
+    pub fn calendar_of(&self, machine: u32, held: Held) -> Option<&Calendar> {
+        self.hours.together(machine, held)
+    }
+
     #[inline]
-    pub fn setup(&self, machine: u32, before: usize, after: usize) -> Ticks {
-        self.setups.time(machine, self.steps[before].family, self.steps[after].family)
+    pub fn pin(&self, operation: usize) -> Option<Placed> {
+        self.steps[operation].pin.map(|place| self.pins[place as usize].1)
     }
 
     /// The earliest start of a job's steps that are not pinned.
@@ -99,75 +110,35 @@ impl Planning {
     /// Whether a step that is not pinned is sure to find room on this machine.
     #[inline]
     pub fn is_usable(&self, operation: usize, option: Alternative) -> bool {
-        !self.steps[operation].must_fit || option.duration <= self.calendar(option.machine).longest_stretch()
+        match self.modes.is_staffed(operation) {
+            true => self.modes.on(operation, option).any(|mode| {
+                self.has_room(operation, mode)
+                    && self.modes.find_staffed(operation, mode.machine, mode.held) == Some(mode)
+            }),
+            false => self.has_room(operation, option.into()),
+        }
+    }
+
+    pub(super) fn heads_and_tails(&self, instance: &Instance) -> (Vec<Ticks>, Vec<Ticks>) {
+        let (mut heads, mut tails) = (vec![0; self.steps.len()], vec![0; self.steps.len()]);
+        let order = self.precedence.order().iter().map(|&operation| operation as usize);
+        for operation in order.clone() {
+            heads[operation] =
+                self.precedence.ready_at(operation, |before| heads[before] + instance.min_duration(before));
+        }
+        for operation in order.rev() {
+            let is_last = instance.job_successor(operation).is_none();
+            let own = if is_last { self.jobs[instance.job_of(operation)].final_wait } else { 0 };
+            let through = |(after, lag): (usize, Ticks)| lag + instance.min_duration(after) + tails[after];
+            tails[operation] = instance.successors(operation).map(through).fold(own, Ticks::max);
+        }
+        (heads, tails)
     }
 
     /// The alternative on the wanted machine, or else the first that is usable.
     pub fn usable(&self, instance: &Instance, operation: usize, wanted: u32) -> Alternative {
-        let mut usable = instance.alternatives(operation).iter().filter(|&&it| self.is_usable(operation, it));
-        *usable
-            .clone()
-            .find(|it| it.machine == wanted)
-            .or_else(|| usable.next())
-            .expect("the builder checks it")
-    }
-
-    /// When a machine that ends `before` at `free` is set up for `operation`.
-    pub fn set_up(&self, machine: u32, free: Ticks, before: usize, operation: usize) -> Ticks {
-        self.changed_over(machine, free, self.steps[before].family, self.steps[operation].family)
-    }
-
-    /// When a machine that is free at `free` has changed over.
-    #[inline]
-    fn changed_over(&self, machine: u32, free: Ticks, from: u32, to: u32) -> Ticks {
-        match self.setups.time(machine, from, to) {
-            0 => free,
-            setup => self.calendar(machine).earliest(free, setup, false).1,
-        }
-    }
-
-    /// The earliest booking for a step that takes time and is `ready`, on a machine whose last step was `before`.
-    #[inline]
-    fn booking_after(
-        &self,
-        operation: usize,
-        option: Alternative,
-        ready: Ticks,
-        before: Option<Booking>,
-    ) -> Booking {
-        let (StepTerms { family, must_fit, .. }, machine) = (self.steps[operation], option.machine);
-        // No setup is planned into the past.
-        let free = before.map_or(0, |it| self.changed_over(machine, it.end.max(self.now), it.family, family));
-        let (start, end) = self.calendar(machine).earliest(ready.max(free), option.duration, must_fit);
-        Booking { start, end, family }
-    }
-
-    /// Whether the machine has time to do `booking` and then to set up for `next`.
-    #[inline]
-    fn goes_ahead(&self, machine: u32, booking: Booking, next: Booking) -> bool {
-        booking.end <= next.start
-            && self.changed_over(machine, booking.end, booking.family, next.family) <= next.start
-    }
-
-    /// As [`booking_after`](Self::booking_after), and ahead of the first of `later` that it leaves time to set up for.
-    /// Also returns how many it passes.
-    #[inline]
-    pub fn slot(
-        &self,
-        operation: usize,
-        option: Alternative,
-        ready: Ticks,
-        mut before: Option<Booking>,
-        later: &[Booking],
-    ) -> (Booking, usize) {
-        let mut passed = 0;
-        loop {
-            let booking = self.booking_after(operation, option, ready, before);
-            match later.get(passed) {
-                Some(&next) if !self.goes_ahead(option.machine, booking, next) => before = Some(next),
-                _ => return (booking, passed),
-            }
-            passed += 1;
-        }
+        let options = instance.alternatives(operation);
+        let mut by_preference = options.iter().filter(|it| it.machine == wanted).chain(options);
+        *by_preference.find(|&&it| self.is_usable(operation, it)).expect("the builder checks it")
     }
 }

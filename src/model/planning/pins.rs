@@ -1,185 +1,255 @@
-//! Checks that the pins can all hold, and finds room for the steps that lead up to them.
+//! Books the steps whose place is given: the pinned ones, and those that are done or started.
 
-use super::{Booking, Gaps, Pin, Placer, Planning};
-use crate::model::{Instance, Random, Ticks, sort_by_number};
+use super::{ANY, Booking, Held, Mode, Placed, Planning, Progress, StepRule, overlap_end};
+use crate::model::{Instance, Ticks, sort_by_number};
 
-/// To meet every pin is as hard as the job shop itself, so it is tried only so often, and for so many steps in all.
-const MOST_TRIES: usize = 2000;
-const MOST_STEPS_TRIED: usize = 500_000;
+/// A pin as the user gave it.
+struct Wanted {
+    operation: usize,
+    machine: usize,
+    start: Ticks,
+    held: Held,
+}
+
+impl Wanted {
+    fn of(instance: &Instance, rule: &StepRule) -> Option<Self> {
+        let ((machine, start), operation) = (rule.pin?, instance.operations_of(rule.job).start + rule.step);
+        Some(Self {
+            operation,
+            machine,
+            start: start.ticks(instance.scale()) as Ticks,
+            held: rule.held.map(|it| it.unwrap_or(ANY)),
+        })
+    }
+}
 
 pub(super) fn book(instance: &Instance, planning: &mut Planning) -> Result<(), String> {
-    let mut by_machine = vec![Vec::new(); instance.machine_count()];
-    for rule in planning.conditions.step_rules.clone() {
-        let Some((machine, start)) = rule.pin else { continue };
-        let (operation, start) =
-            (instance.operations_of(rule.job).start + rule.step, start.ticks(instance.scale()) as Ticks);
-        // What has begun cannot be taken back, so it waits out a breakdown.
-        planning.steps[operation].must_fit &= start >= planning.now;
-        let pin = place(instance, planning, operation, machine, start)?;
-        planning.steps[operation].pin = Some(pin);
-        if pin.end > start {
-            by_machine[machine].push((start, operation));
-        }
+    if !planning.pins.is_empty() {
+        drop_outdated(instance, planning);
     }
-    check_jobs(instance, planning)?;
-    for (machine, mut pinned) in by_machine.into_iter().enumerate() {
-        sort_by_number(&mut pinned, |&(start, operation)| u64::from(start) << 32 | operation as u64);
-        let booking = |&(start, operation): &(Ticks, usize)| {
-            let step = planning.steps[operation];
-            Booking { start, end: step.pin.map_or(start, |pin| pin.end), family: step.family }
+    let mut wanted: Vec<Wanted> =
+        planning.conditions.step_rules.iter().filter_map(|rule| Wanted::of(instance, rule)).collect();
+    // What has begun cannot be taken back, so it waits out a breakdown.
+    wanted.iter().for_each(|pin| planning.steps[pin.operation].must_fit &= pin.start >= planning.now);
+    if !planning.modes.is_empty() {
+        // Those that name their people go first. For the others, going by start lets a pool serve as many as it can.
+        sort_by_number(&mut wanted, |pin| u64::from(pin.held == [ANY; 2]) << 32 | u64::from(pin.start));
+    }
+    for pin in wanted {
+        let placed = place(instance, planning, &pin)?;
+        planning.add_pin(pin.operation, placed);
+    }
+    planning.earliest_starts(instance).map_err(|(operation, ready)| {
+        let cause = if ready == planning.jobs[instance.job_of(operation)].release {
+            "its job is released only at"
+        } else {
+            "the steps before it cannot be done until"
         };
-        let bookings: Vec<Booking> = pinned.iter().map(booking).collect();
-        for (pair, steps) in bookings.windows(2).zip(pinned.windows(2)) {
-            let free = planning.changed_over(machine as u32, pair[0].end, pair[0].family, pair[1].family);
-            if free > pair[1].start {
-                let [first, second] = [0, 1].map(|place| instance.describe(steps[place].1));
-                let setup = if free > pair[0].end { " and the setup after it" } else { "" };
-                return Err(format!(
-                    "the pins of {first} and {second} clash on {}: the first{setup} would end at {}, and the second starts at {}",
-                    instance.machine_name(machine),
-                    planning.end_moment(instance, free),
-                    planning.moment(instance, pair[1].start),
-                ));
-            }
-        }
-        planning.pinned[machine] = bookings;
+        format!(
+            "{}, but {cause} {}",
+            describe_pin(instance, planning, operation),
+            planning.moment(instance, ready)
+        )
+    })?;
+    check_machines(instance, planning)
+}
+
+/// A pin before now says that a step began as planned. Where progress shows that it cannot have, it is planned anew.
+fn drop_outdated(instance: &Instance, planning: &mut Planning) {
+    let mut rules = vec![None; planning.steps.len()];
+    for (place, rule) in planning.conditions.step_rules.iter().enumerate() {
+        let pin = Wanted::of(instance, rule).filter(|pin| pin.start < planning.now);
+        pin.into_iter().for_each(|pin| rules[pin.operation] = Some(place));
     }
+    let mut is_taken = vec![false; instance.machine_count()];
+    planning.pins.iter().for_each(|(_, pin)| is_taken[pin.mode.machine as usize] |= pin.mode.duration > 0);
+    let mut is_dropped = vec![false; rules.len()];
+    for operation in planning.precedence.order().to_vec().into_iter().map(|operation| operation as usize) {
+        let Some(rule) = rules[operation] else { continue };
+        let Some(pin) = Wanted::of(instance, &planning.conditions.step_rules[rule]) else { continue };
+        let end = |before: usize| {
+            if is_dropped[before] { Ticks::MAX } else { planning.pin(before).map_or(0, |it| it.booking.end) }
+        };
+        let is_held_up = planning.precedence.ready_at(operation, end) > pin.start;
+        let must_fit = std::mem::take(&mut planning.steps[operation].must_fit);
+        let is_displaced = |it: Placed| is_taken[pin.machine] && it.booking.end > planning.now;
+        is_dropped[operation] = is_held_up || place(instance, planning, &pin).map_or(true, is_displaced);
+        planning.steps[operation].must_fit = must_fit;
+        if is_dropped[operation] {
+            let rule = &mut planning.conditions.step_rules[rule];
+            (rule.pin, rule.held) = (None, [None; 2]);
+        }
+    }
+}
+
+/// What was reported is a fact. Started steps that share a machine, a person or a tool take turns.
+pub(super) fn book_progress(instance: &Instance, planning: &mut Planning) -> Result<(), String> {
+    let mut machines_free = vec![planning.now; instance.machine_count()];
+    for (operation, progress) in planning.conditions.progress.clone() {
+        let (operation, options) = (operation as usize, instance.alternatives(operation as usize));
+        if let Progress::Done(end) = progress {
+            let booking = Booking::instant(end.ticks(instance.scale()) as Ticks);
+            planning.add_pin(operation, Placed { mode: options[0].into(), booking });
+            continue;
+        }
+        let from_now = |mode: Mode| {
+            let spans = |resource: &u32| planning.pinned_spans.get(*resource as usize)?.last();
+            let ready = mode
+                .held
+                .iter()
+                .filter_map(spans)
+                .map(|span| span.1)
+                .fold(machines_free[mode.machine as usize], Ticks::max);
+            let booking = if mode.duration == 0 {
+                Booking::instant(planning.now)
+            } else {
+                planning.span(operation, mode, ready, false)?
+            };
+            Some(Placed { mode, booking })
+        };
+        let modes = options.iter().flat_map(|&option| planning.modes_wished(operation, option, [ANY; 2]));
+        let modes = modes
+            .filter(|mode| planning.modes.find(instance, operation, mode.machine, mode.held) == Some(*mode));
+        let placed = modes.filter_map(from_now).min_by_key(|placed| placed.booking.start);
+        let placed = placed.ok_or_else(|| super::compile::never_together(instance, planning, operation))?;
+        let free = &mut machines_free[placed.mode.machine as usize];
+        *free = placed.booking.end.max(*free);
+        planning.add_pin(operation, placed);
+    }
+    Ok(())
+}
+
+fn check_machines(instance: &Instance, planning: &mut Planning) -> Result<(), String> {
+    let mut pins: Vec<_> = planning.pins.iter().copied().filter(|(_, pin)| pin.mode.duration > 0).collect();
+    sort_by_number(&mut pins, |&(operation, pin)| u64::from(pin.booking.start) << 32 | u64::from(operation));
+    sort_by_number(&mut pins, |(_, pin)| pin.mode.machine.into());
+    for pair in pins.windows(2).filter(|pair| pair[0].1.mode.machine == pair[1].1.mode.machine) {
+        let [(before, first), (after, second)] =
+            [pair[0], pair[1]].map(|(operation, pin)| (operation as usize, pin));
+        let free = planning.set_up(first.mode.machine, first.booking.end, before, after);
+        if free > second.booking.start {
+            let setup = if free > first.booking.end { " and the setup after it" } else { "" };
+            let [one, other] = [before, after].map(|operation| instance.describe(operation));
+            let subject = match planning.steps[before].is_reported {
+                true => format!("{one}, which is started, and the pin of {other}"),
+                false => format!("the pins of {one} and {other}"),
+            };
+            return Err(format!(
+                "{subject} clash on {}: the first{setup} would end at {}, and the second starts at {}",
+                instance.machine_name(first.mode.machine as usize),
+                planning.end_moment(instance, free),
+                planning.moment(instance, second.booking.start),
+            ));
+        }
+    }
+    pins.iter().for_each(|(_, pin)| planning.pinned[pin.mode.machine as usize].push(pin.booking));
     Ok(())
 }
 
 fn place(
     instance: &Instance,
     planning: &Planning,
-    operation: usize,
-    machine: usize,
-    start: Ticks,
-) -> Result<Pin, String> {
-    let fault = |cause: &str| {
-        let (step, name) = (instance.describe(operation), instance.machine_name(machine));
-        format!("{step} is pinned to {name} at {}, but {name} {cause}", planning.moment(instance, start))
+    &Wanted { operation, machine, start, held }: &Wanted,
+) -> Result<Placed, String> {
+    let name = instance.machine_name(machine);
+    let fault = |cause: String| {
+        format!(
+            "{} is pinned to {name} at {}, but {cause}",
+            instance.describe(operation),
+            planning.moment(instance, start)
+        )
     };
-    let duration = instance.duration_on(operation, machine).ok_or_else(|| fault("cannot do it"))?;
-    let machine = machine as u32;
-    let (begins, end) = if duration == 0 {
-        (start, start)
-    } else {
-        planning.calendar(machine).earliest(start, duration, false)
+    let option = instance.alternatives(operation).iter().find(|option| option.machine as usize == machine);
+    let option = *option.ok_or_else(|| fault(format!("{name} cannot do it")))?;
+    let try_mode = |mode: Mode| {
+        if mode.duration == 0 {
+            return Ok(Placed { mode, booking: Booking::instant(start) });
+        }
+        let booking = planning.span(operation, mode, start, false).filter(|booking| booking.start == start);
+        let Some(booking) = booking else {
+            let opens = planning.calendar(mode.machine).earliest(start, 1, false).0;
+            return Err(match opens > start {
+                true => format!("{name} does not work then, until {}", planning.end_moment(instance, opens)),
+                false => format!("{} is not at work then", planning.conditions.names_of(mode.held, " or ")),
+            });
+        };
+        if planning.steps[operation].must_fit && booking.end - start > mode.duration {
+            return Err(format!("{name} has a break before it is done, and the step must fit between two"));
+        }
+        let mut busy = booking
+            .holds(mode.held)
+            .filter(|&(it, until)| overlap_end(&planning.pinned_spans[it], (start, until)).is_some());
+        match busy.next() {
+            Some((resource, _)) => {
+                Err(format!("{} is held by another step then", planning.conditions.resources[resource].name))
+            }
+            None => Ok(Placed { mode, booking }),
+        }
     };
-    if begins > start {
-        return Err(fault(&format!("does not work then, until {}", planning.end_moment(instance, begins))));
-    }
-    if planning.steps[operation].must_fit && end - start > duration {
-        return Err(fault("has a break before it is done, and the step must fit between two"));
-    }
-    Ok(Pin { machine, start, end })
+    let is_meant = |mode: &Mode| {
+        (0..2).all(|kind| held[kind] == ANY || held[kind] == mode.held[kind])
+            && planning.modes.find(instance, operation, mode.machine, mode.held) == Some(*mode)
+    };
+    let mut outcomes = planning.modes.on(operation, option).filter(is_meant).map(try_mode);
+    let first = outcomes.next().unwrap_or_else(|| {
+        Err(format!("{} cannot do it there", planning.conditions.names_of(held, " with ")))
+    });
+    first.or_else(|cause| outcomes.flatten().next().ok_or(cause)).map_err(fault)
 }
 
-/// Each job alone must be able to keep its pins.
-fn check_jobs(instance: &Instance, planning: &Planning) -> Result<(), String> {
-    (0..instance.job_count()).try_for_each(|job| {
-        planning.earliest_end(instance, job).map(drop).map_err(|(operation, ready)| {
-            let cause = if ready == planning.jobs[job].release {
-                "its job is released only at"
-            } else {
-                "the steps before it cannot be done until"
-            };
-            format!(
-                "{}, but {cause} {}",
-                describe_pin(instance, planning, operation),
-                planning.moment(instance, ready)
-            )
-        })
-    })
-}
-
-fn describe_pin(instance: &Instance, planning: &Planning, operation: usize) -> String {
-    let pin = planning.steps[operation].pin.expect("it is pinned");
-    let (step, machine) = (instance.describe(operation), instance.machine_name(pin.machine as usize));
-    format!("{step} is pinned to {machine} at {}", planning.moment(instance, pin.start))
+pub(super) fn describe_pin(instance: &Instance, planning: &Planning, operation: usize) -> String {
+    let pin = planning.pin(operation).expect("it is pinned");
+    let (step, machine) = (instance.describe(operation), instance.machine_name(pin.mode.machine as usize));
+    format!("{step} is pinned to {machine} at {}", planning.moment(instance, pin.booking.start))
 }
 
 impl Planning {
-    /// When a job could end if it had the shop to itself. The error is a pinned step that it reaches too late, and when.
-    pub fn earliest_end(&self, instance: &Instance, job: usize) -> Result<Ticks, (usize, Ticks)> {
-        instance.operations_of(job).try_fold(self.jobs[job].release, |ready, operation| {
-            let step = self.steps[operation];
-            if let Some(pin) = step.pin {
-                return if ready <= pin.start { Ok(pin.end) } else { Err((operation, ready)) };
-            }
-            let ready = ready.max(self.now);
-            let usable =
-                instance.alternatives(operation).iter().filter(|&&option| self.is_usable(operation, option));
-            let ends = usable.map(|option| match option.duration {
+    fn add_pin(&mut self, operation: usize, placed: Placed) {
+        self.steps[operation].pin = Some(self.pins.len() as u32);
+        self.pins.push((operation as u32, placed));
+        for (resource, until) in placed.booking.holds(placed.mode.held) {
+            let spans = &mut self.pinned_spans[resource];
+            spans.insert(
+                spans.partition_point(|span| span.0 < placed.booking.start),
+                (placed.booking.start, until),
+            );
+        }
+    }
+
+    /// When each operation could be ready and could end if none had to share a machine, a person or a tool.
+    /// The error is a pinned step that is reached too late, and when.
+    pub fn earliest_starts(&self, instance: &Instance) -> Result<Vec<(Ticks, Ticks)>, (usize, Ticks)> {
+        let mut spans = vec![(0, 0); self.steps.len()];
+        for operation in self.precedence.order().iter().map(|&operation| operation as usize) {
+            let (step, release) = (self.steps[operation], self.jobs[instance.job_of(operation)].release);
+            let ready = self.precedence.ready_at(operation, |before| spans[before].1).max(release);
+            let end_on = |option: &crate::model::Alternative, ready| match option.duration {
                 0 => ready,
                 duration => self.calendar(option.machine).earliest(ready, duration, step.must_fit).1,
-            });
-            Ok(ends.min().unwrap_or(ready))
-        })
-    }
-}
-
-/// Places the steps that precede a pinned one, most urgent first, and then in random orders.
-pub(super) fn lead_ins(instance: &Instance) -> Result<Vec<(u32, Pin)>, String> {
-    let planning = instance.planning().expect("it has just been attached");
-    // Each step with its latest start, the start of its pin, and that pin's step.
-    let mut steps: Vec<(Ticks, usize, Ticks, usize)> = Vec::new();
-    for job in 0..instance.job_count() {
-        let mut next = None;
-        for operation in instance.operations_of(job).rev() {
-            if let Some(pin) = planning.steps[operation].pin {
-                next = Some((pin.start, pin.start, operation));
-            } else if let Some((latest, deadline, pinned)) = &mut next {
-                *latest -= instance.min_duration(operation);
-                steps.push((*latest, operation, *deadline, *pinned));
-            }
+            };
+            let options = instance.alternatives(operation).iter();
+            spans[operation] = match self.pin(operation) {
+                Some(Placed { booking, .. }) if step.is_reported => (booking.start, booking.end),
+                Some(Placed { booking, .. }) if ready > booking.start => return Err((operation, ready)),
+                // Another person might be quicker than the one who was booked for it.
+                Some(Placed { mode, booking }) => {
+                    let ends =
+                        options.filter(|it| it.machine == mode.machine).map(|it| end_on(it, booking.start));
+                    (booking.start, ends.fold(booking.end, Ticks::min))
+                }
+                None => {
+                    let ready = ready.max(self.now);
+                    (
+                        ready,
+                        options
+                            .filter(|&&it| self.is_usable(operation, it))
+                            .map(|it| end_on(it, ready))
+                            .min()
+                            .unwrap_or(ready),
+                    )
+                }
+            };
         }
+        Ok(spans)
     }
-    let (mut placer, mut random, mut first_missed) = (Placer::new(instance), Random::new(1), None);
-    for attempt in
-        0..(MOST_STEPS_TRIED / (steps.len() + instance.operation_count() / 8 + 1)).clamp(1, MOST_TRIES)
-    {
-        let noise = |latest: Ticks| {
-            if attempt == 0 { latest } else { (f64::from(latest) * random.fraction()) as Ticks }
-        };
-        let mut keys: Vec<Ticks> = steps.iter().map(|step| step.0).map(noise).collect();
-        // A job's steps are listed from last to first, and must keep their order.
-        for place in 1..keys.len() {
-            if instance.job_of(steps[place].1) == instance.job_of(steps[place - 1].1) {
-                keys[place] = keys[place].min(keys[place - 1]);
-            }
-        }
-        let mut order: Vec<u32> = (0..steps.len() as u32).rev().collect();
-        sort_by_number(&mut order, |&place| keys[place as usize].into());
-        placer.clear(&[]);
-        let place = |&place: &u32| {
-            let (_, operation, deadline, pinned) = steps[place as usize];
-            let options =
-                instance.alternatives(operation).iter().filter(|&&it| planning.is_usable(operation, it));
-            let handicap = |end: Ticks| if attempt > 0 && random.chance(0.2) { Ticks::MAX } else { end };
-            let ends = options
-                .clone()
-                .map(|&option| placer.try_step(operation, option, Gaps::Fill).0.end)
-                .map(handicap);
-            let (_, &option) = ends.zip(options).min_by_key(|&(end, _)| end).expect("the builder checks it");
-            let Booking { start, end, .. } = placer.book(operation, option, Gaps::Fill);
-            if end <= deadline {
-                Ok((operation as u32, Pin { machine: option.machine, start, end }))
-            } else {
-                Err((operation, pinned))
-            }
-        };
-        match order.iter().map(place).collect() {
-            Ok(found) => return Ok(found),
-            Err(missed) => first_missed = first_missed.or(Some(missed)),
-        }
-    }
-    let (operation, pinned) = first_missed.expect("there was a try");
-    let machines =
-        instance.alternatives(operation).iter().take(5).map(|it| instance.machine_name(it.machine as usize));
-    Err(format!(
-        "{}, and no way was found to do {} on {} before then, beside the other pins; move or remove a pin",
-        describe_pin(instance, planning, pinned),
-        instance.describe(operation),
-        machines.collect::<Vec<_>>().join(" or ")
-    ))
 }

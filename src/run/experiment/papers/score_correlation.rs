@@ -7,7 +7,7 @@ use crate::catalogue::builtin;
 use crate::genetic::mio::{Distance, random_schedule, score};
 use crate::model::Schedule;
 use crate::run::experiment::{Budget, Contender, correlation};
-use crate::search::Random;
+use crate::runtime::Random;
 
 const PUBLISHED: [(&str, f64); 2] = [("abz5", 0.6132), ("abz6", 0.6169)];
 const OPTIMAL_SCHEDULES: usize = 400;

@@ -1,0 +1,45 @@
+//! One request to the worker that reads and writes files.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use js_sys::Uint8Array;
+use shopwright::wire::files::{Reply, Request};
+
+use super::handle::Handle;
+
+/// Dropping it calls the request off.
+///
+/// Each request has a worker of its own, since wasm gives memory back only when it ends.
+pub struct FileRequest {
+    _worker: Rc<Cell<Option<Handle>>>,
+}
+
+impl FileRequest {
+    /// `done` is called once. A crash reaches it as [`Reply::Refused`].
+    pub fn start(request: &Request, done: Box<dyn Fn(Reply)>) -> Result<Self, String> {
+        let worker = Rc::new(Cell::new(None));
+        let slot = Rc::downgrade(&worker);
+        let handle = Handle::spawn("files", move |reply: Result<Reply, String>| {
+            drop(slot.upgrade().and_then(|slot| slot.take()));
+            done(reply.unwrap_or_else(|cause| Reply::Refused(format!("the file worker failed: {cause}"))));
+        })?;
+        handle.send(request);
+        worker.set(Some(handle));
+        Ok(Self { _worker: worker })
+    }
+
+    /// What the worker wrote, or why it could not.
+    pub fn bytes(reply: Reply) -> Result<Uint8Array, String> {
+        match reply {
+            Reply::Written(bytes, _) => Ok(bytes),
+            Reply::Refused(cause) => Err(cause),
+            Reply::Read(_) | Reply::Unclear(_) => unreachable!("nothing was to be read"),
+        }
+    }
+
+    /// Why the file that the worker wrote would not open again.
+    pub fn warning(reply: &Reply) -> Option<String> {
+        if let Reply::Written(_, warning) = reply { warning.clone() } else { None }
+    }
+}

@@ -1,0 +1,136 @@
+//! The columns that a table of steps may have besides its main ones: ours, and the user's own.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::columns::Columns;
+use super::evidence::Evidence;
+use super::roles::{self, Role};
+use crate::formats::durations::Durations;
+use crate::formats::reader::Reader;
+use crate::formats::{ReadError, Status};
+use crate::model::source::columns::{
+    ACTUAL_END, AFTER, ATTENDS, DURATION, QUANTITY, REMAINING, STATUS, TIME_PER_PIECE,
+};
+use crate::model::source::{ColumnSpec, Kind, Topic};
+
+/// Beside a job's own steps, these are about its progress.
+static OF_PROGRESS: [ColumnSpec; 3] = [STATUS, REMAINING, ACTUAL_END];
+
+fn specs(topic: Topic) -> impl Iterator<Item = &'static ColumnSpec> {
+    topic.optional_columns().iter().chain(OF_PROGRESS.iter().filter(move |_| topic == Topic::Steps))
+}
+
+/// `free` are the columns that have no role yet, with their headings. One is taken only if its cells fit too.
+pub(super) fn find(
+    topic: Topic,
+    free: &[(usize, &str)],
+    cells: Evidence,
+    job: usize,
+) -> Vec<(&'static ColumnSpec, usize)> {
+    let mut found: Vec<(&ColumnSpec, usize)> = Vec::new();
+    let label = |heading: &str| roles::label_and_unit(heading).0;
+    let remaining =
+        free.iter().find(|(_, heading)| REMAINING.doubt_about(&label(heading)).is_some()).map(|it| it.0);
+    for spec in specs(topic).filter(|spec| spec.id != TIME_PER_PIECE.id) {
+        let is_ours = |heading: &str| label(heading).trim().eq_ignore_ascii_case(spec.id);
+        let fits = |&&(column, heading): &&(usize, &str)| {
+            let mut filled = cells.filled(column);
+            spec.doubt_about(&label(heading)).is_some()
+                && found.iter().all(|&(_, taken)| taken != column)
+                && match (spec.id, spec.kind) {
+                    (id, _) if id == STATUS.id => is_status_of_steps(cells, column, job, remaining),
+                    (id, _) if id == REMAINING.id => found.iter().any(|(spec, _)| spec.id == STATUS.id),
+                    (id, _) if id == AFTER.id => is_ours(heading) || names_jobs(cells, column, job),
+                    (id, _) if id == ATTENDS.id => true,
+                    (_, Kind::Length | Kind::Number) => filled.any(Durations::is_one),
+                    (_, Kind::Moment) => cells.has_times(column),
+                    _ => true,
+                }
+        };
+        let fitting: Vec<_> = free.iter().filter(fits).collect();
+        let best = fitting.iter().find(|(_, heading)| is_ours(heading)).or(fitting.first());
+        found.extend(best.map(|&&(column, _)| (spec, column)));
+    }
+    found
+}
+
+/// An order's status is repeated in all its rows, and would make each of its steps a started one.
+fn is_status_of_steps(cells: Evidence, column: usize, job: usize, remaining: Option<usize>) -> bool {
+    let mut of_jobs = BTreeMap::<&str, Vec<bool>>::new();
+    for row in cells.0 {
+        let is_bare = remaining.is_none_or(|remaining| row.cell(remaining).is_empty());
+        of_jobs
+            .entry(row.cell(job))
+            .or_default()
+            .push(is_bare && Status::named(row.cell(column)) == Some(Status::Started));
+    }
+    let is_of_order =
+        of_jobs.values().any(|rows| rows.len() > 2 && rows.iter().all(|&is_started| is_started));
+    !is_of_order
+        && cells.filled(column).any(|cell| Status::named(cell).is_some_and(|status| status != Status::Open))
+}
+
+/// A column of predecessors may well hold the numbers of a job's own steps.
+fn names_jobs(cells: Evidence, column: usize, job: usize) -> bool {
+    let jobs: BTreeSet<&str> = cells.filled(job).collect();
+    let is_job =
+        |name: &str| jobs.contains(name) || name.rsplit_once(':').is_some_and(|(job, _)| jobs.contains(job));
+    let names_another = |name: &str| is_job(name.trim()) && name.trim().parse::<u32>().is_err();
+    cells.filled(column).all(|cell| cell == "-" || cell.split([';', ',', '|']).all(names_another))
+}
+
+/// Whether the column of durations has times for one piece. Only `duration` says for sure that they are for the lot.
+pub(super) fn is_per_piece(
+    topic: Topic,
+    columns: &Columns,
+    cells: Evidence,
+    reader: &mut Reader,
+) -> Result<bool, ReadError> {
+    let heading = columns.heading(columns.duration);
+    let quantity =
+        columns.column_of(&QUANTITY).filter(|&column| cells.filled(column).any(|cell| cell != "1"));
+    if roles::is_per_piece(heading) {
+        return Ok(true);
+    }
+    if columns.column_of(&TIME_PER_PIECE).is_some() {
+        if cells.0.iter().any(|row| {
+            !row.cell(columns.duration).is_empty() && !columns.cell(row, &TIME_PER_PIECE).is_empty()
+        }) {
+            reader.note(format!(
+                "Where a row has both, \"{heading:.40}\" counts and its time per piece does not."
+            ));
+        }
+        return Ok(false);
+    }
+    let is_answered = reader.answer("per").is_some();
+    if quantity.is_none() && topic == Topic::Steps && !is_answered {
+        return Ok(false);
+    }
+    if roles::squeezed(heading).contains(DURATION.id) && !is_answered {
+        reader.note(format!("\"{heading:.40}\" is for the whole lot, whatever the quantity."));
+        return Ok(false);
+    }
+    let prompt = format!(
+        "The file has quantities. Is \"{heading:.40}\" the time for one piece, or for the whole lot?"
+    );
+    Ok(reader.presume("per", &prompt, &[("piece", "For one piece"), ("lot", "For the whole lot")], 1)? == 0)
+}
+
+/// The heading under which a column of the user's own is kept. It must not read as one of ours the next time.
+pub(super) fn kept_heading(topic: Topic, heading: &str, earlier: &[(usize, String)]) -> Option<String> {
+    let (label, unit) = roles::label_and_unit(heading);
+    let is_of_order = roles::understand(heading).is_some_and(|it| match it.role {
+        Role::Weight => unit.is_empty(),
+        role => matches!(role, Role::Release | Role::Due | Role::Family),
+    });
+    let is_like_ours = topic.spec(heading).is_some()
+        || specs(topic).any(|spec| {
+            spec.doubt_about(&label).is_some() && (topic == Topic::Steps || topic == Topic::Routings)
+        })
+        || (is_of_order && topic == Topic::Steps);
+    let kept = if is_like_ours { format!("other {heading}") } else { heading.to_owned() };
+    let numbered = (1..).map(|number| if number == 1 { kept.clone() } else { format!("{kept} {number}") });
+    numbered
+        .take(earlier.len() + 1)
+        .find(|it| !heading.is_empty() && earlier.iter().all(|(_, own)| own != it))
+}

@@ -1,0 +1,368 @@
+//! A file's steps or routings, on their way into a source.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::columns::{self, Columns};
+use super::conditions::{Gathered, ORDER_ROLES};
+use super::outline::{self, Outline};
+use super::roles::Role;
+use super::rows::{self, Contents};
+use super::sheet::{Origin, RECOMPUTE, Row};
+use super::side_tables::SideTable;
+use super::spellings::Spellings;
+use super::steps::{Mode, Step, label};
+use super::{Sheet, names};
+use crate::formats::dates::Spelling;
+use crate::formats::durations::{CellKind, Durations, Written, exact_text};
+use crate::formats::error::Place;
+use crate::formats::reader::Reader;
+use crate::formats::units::{Unit, narrowed};
+use crate::formats::{ReadError, Status};
+use crate::model::source::columns::{
+    ACTUAL_END, AFTER, DURATION, MACHINE, OPERATOR, REMAINING, STATUS, STEP_NAME, TIME_PER_PIECE,
+};
+use crate::model::source::{self, ColumnSpec, Kind, Source, Tables, Topic};
+
+pub(super) struct StepTable<'a> {
+    pub topic: Topic,
+    pub sheet: &'a Sheet,
+    pub columns: Columns<'a>,
+    contents: Contents<'a>,
+    outline: Outline<'a>,
+    /// Whether the steps' labels say more than their order, and so are kept.
+    has_own_labels: bool,
+}
+
+impl<'a> StepTable<'a> {
+    pub fn read(sheet: &'a Sheet, topic: Topic, reader: &mut Reader) -> Result<Self, ReadError> {
+        let columns = columns::find(sheet, topic, reader)?;
+        let contents = rows::sort_out(sheet, &columns, reader)?;
+        let mut rows = contents.operations.iter().map(|&(_, row)| row);
+        if let Some(first) =
+            rows.clone().next().filter(|_| rows.all(|it| it.kind(columns.duration) == CellKind::ZeroFormula))
+        {
+            let place = sheet.place(first.number, columns.duration);
+            return Err(place.error(format!("every duration is a formula that shows 0; {RECOMPUTE}")));
+        }
+        for (_, row) in &contents.operations {
+            columns.optional.iter().try_for_each(|&(_, column)| sheet.check(row, column, reader))?;
+        }
+        let outline = outline::of(sheet, &columns, &contents, reader)?;
+        let mut steps = outline.jobs.iter().flat_map(|(_, steps)| steps);
+        if steps.any(|step| step.iter().any(|mode| mode.row.number != step[0].row.number)) {
+            reader.note("Rows with the same job and step are alternative machines.");
+        }
+        let count_from = |first: usize, column: usize| {
+            outline.jobs.iter().all(|(_, steps)| {
+                let labels: Vec<&str> = steps.iter().map(|step| step[0].row.cell(column)).collect();
+                names::numbers_in(&labels)
+                    .is_some_and(|numbers| numbers.iter().zip(first..).all(|(&it, place)| it == place as f64))
+            })
+        };
+        // `Frame:1` must mean the same step as in the file.
+        let is_referred_to = columns.column_of(&AFTER).is_some();
+        let has_own_labels =
+            columns.step.is_some_and(|it| !count_from(1, it) && (is_referred_to || !count_from(0, it)));
+        Ok(Self { topic, sheet, columns, contents, outline, has_own_labels })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.outline.jobs.is_empty()
+    }
+
+    pub fn jobs(&self) -> &Spellings<'a> {
+        &self.outline.job_spellings
+    }
+
+    pub fn header_place(&self) -> Place {
+        self.sheet.place(self.columns.header.map_or(1, |row| row.number), self.columns.job)
+    }
+
+    fn modes(&self) -> impl Iterator<Item = &Mode<'a>> {
+        self.outline.jobs.iter().flat_map(|(_, steps)| steps).flatten()
+    }
+
+    /// Of a cell of the source that [`write`](Self::write) has made.
+    pub fn place_of(&self, row: usize, heading: &str) -> Place {
+        let of_optional =
+            self.columns.optional.iter().find(|(spec, _)| spec.id == heading).map(|&(_, column)| column);
+        let of_main = if heading == MACHINE.id { self.columns.machine } else { self.columns.duration };
+        self.modes()
+            .nth(row)
+            .map_or(Place::Nowhere, |mode| self.sheet.place(mode.row.number, of_optional.unwrap_or(of_main)))
+    }
+
+    /// Each step's number in the source: its own if the job's are all whole numbers, and else its place from 1.
+    fn numbers(&self, steps: &[Step]) -> (Vec<u32>, bool) {
+        let own = |step: &Step| label(step[0].row.cell(self.columns.step?)).parse().ok();
+        let own: Option<Vec<u32>> = steps.iter().map(own).collect();
+        match own.filter(|numbers| self.has_own_labels && numbers.is_sorted_by(|a, b| a < b)) {
+            Some(numbers) => (numbers, true),
+            None => ((1..=steps.len() as u32).collect(), false),
+        }
+    }
+
+    /// In a column whose unit is the shop's, a time is read as the durations are.
+    fn unit_of(&self, column: usize, shop_unit: &str) -> Option<Unit> {
+        Unit::named(&self.columns.unit(column)).filter(|&unit| Some(unit) != Unit::named(shop_unit))
+    }
+
+    /// The columns of lengths of time, other than the durations.
+    fn length_columns(&self) -> impl Iterator<Item = (&'static ColumnSpec, usize)> {
+        self.columns
+            .optional
+            .iter()
+            .copied()
+            .filter(|(spec, _)| spec.kind == Kind::Length && self.topic.spec(spec.id).is_some())
+    }
+
+    pub fn list_times(
+        &self,
+        shop_unit: &str,
+        of_steps: &mut Vec<Written<'a>>,
+        others: &mut Vec<Written<'a>>,
+    ) {
+        let unit = self.unit_of(self.columns.duration, shop_unit);
+        let durations =
+            self.modes().map(|mode| Written { unit, ..mode.duration }).filter(|it| !it.text.is_empty());
+        if unit.is_none() { of_steps } else { &mut *others }.extend(durations);
+        for (_, column) in self.length_columns() {
+            let unit = self.unit_of(column, shop_unit);
+            let cells =
+                self.contents.operations.iter().map(|(_, row)| Written { unit, ..row.written(column) });
+            others.extend(cells.filter(|it| Durations::is_one(it.text)));
+        }
+    }
+
+    /// Adds its rows and machines to the source, and returns about how much work they hold.
+    pub fn write(
+        &self,
+        source: &mut Source,
+        tables: &mut Tables,
+        durations: &Durations,
+        shop_unit: &str,
+    ) -> Result<f64, ReadError> {
+        let (topic, columns) = (self.topic, &self.columns);
+        let declared = topic.optional_columns().iter().filter(|spec| match spec.id {
+            id if id == STEP_NAME.id => self.has_own_labels || columns.column_of(spec).is_some(),
+            id => columns.column_of(spec).is_some() || (id == TIME_PER_PIECE.id && columns.is_per_piece),
+        });
+        declared.for_each(|spec| _ = tables.add_column(topic, spec.id));
+        let optional = columns.optional.iter().filter(|(spec, _)| topic.spec(spec.id).is_some());
+        let mut copied: Vec<_> =
+            optional.map(|&(spec, column)| (column, tables.add_column(topic, spec.id), spec.kind)).collect();
+        copied.extend(
+            columns
+                .others
+                .iter()
+                .map(|(column, heading)| (*column, tables.add_column(topic, heading), Kind::Name)),
+        );
+        let units: Vec<_> = copied.iter().map(|&(column, ..)| self.unit_of(column, shop_unit)).collect();
+        let run =
+            tables.add_column(topic, if columns.is_per_piece { TIME_PER_PIECE.id } else { DURATION.id });
+        let (run_unit, name_column) =
+            (self.unit_of(columns.duration, shop_unit), tables.column(topic, STEP_NAME.id));
+        let mut work = 0.0;
+        for (job, steps) in &self.outline.jobs {
+            let (numbers, are_own) = self.numbers(steps);
+            for (mode, number, is_first) in steps
+                .iter()
+                .zip(numbers)
+                .flat_map(|(step, it)| (0..step.len()).map(move |at| (step[at], it, at == 0)))
+            {
+                let mut cells = source::Row::of([*job, &number.to_string(), mode.machine]);
+                if let Some((column, label)) =
+                    name_column.zip(columns.step).filter(|_| self.has_own_labels && !are_own)
+                {
+                    cells.set_cell(column, mode.row.cell(label));
+                }
+                for (&(from, to, kind), &unit) in
+                    copied.iter().zip(&units).filter(|((from, ..), _)| !mode.row.cell(*from).is_empty())
+                {
+                    let written = Written { unit, ..mode.row.written(from) };
+                    let text = match kind {
+                        Kind::Length => {
+                            durations.read(written).map(|time| exact_text(time, &durations.unit)).ok()
+                        }
+                        Kind::Number => durations
+                            .number(Written { text: &narrowed(written.text), ..written })
+                            .map(|it| exact_text(it, ""))
+                            .ok(),
+                        _ => None,
+                    };
+                    let is_dash = tables.spec(topic, to).is_some() && ["-", "–", "—"].contains(&written.text);
+                    cells.set_cell(to, if is_dash { "" } else { text.as_deref().unwrap_or(written.text) });
+                }
+                let has_other_time =
+                    columns.column_of(&TIME_PER_PIECE).is_some_and(|it| !mode.row.cell(it).is_empty());
+                if !(mode.duration.text.is_empty() && has_other_time) {
+                    let time = durations.parse(Written { unit: run_unit, ..mode.duration });
+                    let time = time
+                        .map_err(|cause| self.sheet.place(mode.row.number, columns.duration).error(cause))?;
+                    work += if is_first { time.to_float() } else { 0.0 };
+                    cells.set_cell(run, &exact_text(time, &durations.unit));
+                }
+                match topic {
+                    Topic::Steps => source.rows.push(Arc::new(cells)),
+                    _ => tables.push(topic, &cells.cells().collect::<Vec<_>>()),
+                }
+            }
+        }
+        let machines =
+            source.machines.iter().map(String::as_str).chain(self.outline.machines.iter().copied());
+        source.machines = names::distinct(machines).into_iter().map(str::to_owned).collect();
+        Ok(work)
+    }
+
+    /// In another program's file, a pin's step is its place in the job, as long as the job has so many.
+    pub fn renumber_pins(&self, tables: &mut Tables) {
+        if self.sheet.origin != Origin::Foreign || !self.has_own_labels || tables.rows(Topic::Pins).is_empty()
+        {
+            return;
+        }
+        let jobs: BTreeMap<&str, &Vec<Step>> =
+            self.outline.jobs.iter().map(|(job, steps)| (*job, steps)).collect();
+        for row in tables.rows_mut(Topic::Pins).iter_mut().filter(|row| row.len() > 1) {
+            let place = row[1].parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+            let own = jobs
+                .get(row[0].as_str())
+                .zip(place)
+                .and_then(|(steps, place)| self.numbers(steps).0.get(place).copied());
+            own.into_iter().for_each(|own| row[1] = own.to_string());
+        }
+    }
+
+    /// For each job and step, its mode that has a start. `None` if the table has no columns of times.
+    pub fn timed_rows(&self) -> Option<Vec<Vec<Mode<'a>>>> {
+        let (start, _) = self.columns.start_and_end?;
+        let timed =
+            |step: &Step<'a>| *step.iter().find(|mode| !mode.row.cell(start).is_empty()).unwrap_or(&step[0]);
+        Some(self.outline.jobs.iter().map(|(_, steps)| steps.iter().map(timed).collect()).collect())
+    }
+
+    /// Moves what stands beside the steps, but is about a whole order or about progress, to its own table.
+    pub fn gather(
+        &self,
+        gathered: &mut Gathered<'a>,
+        side_tables: &[SideTable],
+        shop_unit: &str,
+        reader: &mut Reader,
+    ) -> Result<(), ReadError> {
+        self.gather_orders(gathered, side_tables, shop_unit, reader)?;
+        for (job, steps) in &self.outline.jobs {
+            for (step, number) in steps.iter().zip(self.numbers(steps).0) {
+                self.gather_progress(gathered, (job, number), step, reader);
+            }
+        }
+        Ok(())
+    }
+
+    fn gather_progress(
+        &self,
+        gathered: &mut Gathered,
+        (job, number): (&str, u32),
+        step: &Step,
+        reader: &mut Reader,
+    ) {
+        let columns = &self.columns;
+        let mut status_of = |mode: &Mode| {
+            match columns.cell(mode.row, &STATUS) {
+            "" => Some(Status::Done).filter(|_| columns.cell(mode.row, &ACTUAL_END).contains(char::is_numeric) && !Spelling::means_none(columns.cell(mode.row, &ACTUAL_END))),
+            text => Status::named(text).or_else(|| {
+                reader.warn(format!("The status \"{text:.40}\" is neither done nor started, so such steps are planned in full."));
+                None
+            }),
+        }
+        };
+        let reported: Vec<_> = step
+            .iter()
+            .filter_map(|mode| Some((mode, status_of(mode).filter(|&it| it != Status::Open)?)))
+            .collect();
+        let Some(&(mode, status)) = reported.first() else { return };
+        let (row, place) =
+            (gathered.tables.rows(Topic::Progress).len(), |column| self.sheet.place(mode.row.number, column));
+        let mut set = |heading: &str, value: Written, column: usize| {
+            let own = gathered.tables.add_column(Topic::Progress, heading);
+            gathered.set((Topic::Progress, row, own), value, place(column));
+        };
+        let fixed = Topic::Progress.columns().iter().map(|spec| spec.id);
+        fixed
+            .zip([job, &number.to_string(), status.id()])
+            .for_each(|(heading, text)| set(heading, text.into(), columns.job));
+        let spec = if status == Status::Done { &ACTUAL_END } else { &REMAINING };
+        if let Some(column) = columns.column_of(spec) {
+            set(
+                spec.id,
+                Written { unit: Unit::named(&columns.unit(column)), ..mode.row.written(column) },
+                column,
+            );
+        }
+        // Of several rows, the one with the status says where the step is and who has it.
+        if reported.len() == 1 && step.len() > 1 {
+            set(MACHINE.id, mode.machine.into(), columns.machine);
+            let operator = columns.cell(mode.row, &OPERATOR);
+            if step
+                .iter()
+                .any(|other| other.machine == mode.machine && columns.cell(other.row, &OPERATOR) != operator)
+            {
+                set(OPERATOR.id, operator.into(), columns.machine);
+            }
+        }
+    }
+
+    fn gather_orders(
+        &self,
+        gathered: &mut Gathered<'a>,
+        side_tables: &[SideTable],
+        shop_unit: &str,
+        reader: &mut Reader,
+    ) -> Result<(), ReadError> {
+        let Self { sheet, columns, contents, outline, .. } = self;
+        let has_table = |topic| side_tables.iter().any(|table| table.topic == topic);
+        let has_due_dates = columns.of_order[1].is_some() || has_table(Topic::Orders);
+        let has_effect = [true, true, has_due_dates, has_table(Topic::Setups)];
+        let mut rows_of_job: BTreeMap<&str, Vec<&Row>> =
+            outline.jobs.iter().map(|(job, _)| (*job, Vec::new())).collect();
+        for &(job, row) in contents.headings.iter().chain(&contents.operations) {
+            let rows = outline.job_spellings.find(job, reader).and_then(|job| rows_of_job.get_mut(job));
+            rows.into_iter().for_each(|rows| rows.push(row));
+        }
+        for ((own, source), has_effect) in (1..).zip(columns.of_order).zip(has_effect) {
+            let Some(source) = source else { continue };
+            let filled = |rows: &[&'a Row]| -> Vec<&'a Row> {
+                rows.iter().copied().filter(|row| !row.cell(source).is_empty()).collect()
+            };
+            // A weight or a family that changes nothing may well be about something else, such as each step's part.
+            let is_valid = |row: &Row| {
+                sheet.check(row, source, reader).is_ok()
+                    && (ORDER_ROLES[own - 1] == Role::Family
+                        || Durations::default().parse(row.cell(source)).is_ok())
+            };
+            let is_of_job = |rows: Vec<&Row>| {
+                rows.iter().all(|row| row.cell(source) == rows[0].cell(source) && is_valid(row))
+            };
+            if !has_effect && !rows_of_job.values().all(|rows| is_of_job(filled(rows))) {
+                let name = Topic::Orders.columns()[own].id;
+                reader.note(format!("But the {name} is left out, since it is not one value for each job."));
+                continue;
+            }
+            let unit = gathered.unit_of(
+                Topic::Orders,
+                own,
+                columns.heading(source),
+                &columns.unit(source),
+                shop_unit,
+            );
+            for (job, rows) in &rows_of_job {
+                for row in filled(rows) {
+                    sheet.check(row, source, reader)?;
+                    gathered.add_to_order(job, own, Written { unit, ..row.written(source) }, || {
+                        sheet.place(row.number, source)
+                    })?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
