@@ -5,7 +5,7 @@ use super::text;
 
 const LINE_HEIGHT: f64 = 22.0;
 const SYMBOL_WIDTH: f64 = 18.0;
-const CORNER: f64 = 9.0;
+const MARK: f64 = 9.0;
 const SYMBOL_GAP: f64 = 6.0;
 const ENTRY_GAP: f64 = 14.0;
 const WIDEST_NAME: f64 = 150.0;
@@ -16,8 +16,23 @@ pub enum Symbol {
     Bar(String, String),
     /// A stroke of this class.
     Line(&'static str),
-    /// A bar's marked corner, of this class.
-    Corner(&'static str),
+    Mark(Mark),
+}
+
+/// A small shape on a bar.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub class: &'static str,
+    /// Within a square of side 1.
+    pub corners: &'static [(f64, f64)],
+}
+
+impl Mark {
+    pub fn add_to(self, path: &mut Path, (left, top): (f64, f64), size: f64) {
+        let mut corners = self.corners.iter().map(|(x, y)| (left + x * size, top + y * size));
+        corners.next().into_iter().for_each(|first| path.jump_to(first));
+        corners.for_each(|(x, y)| path.line_to(x, y));
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +50,7 @@ impl Entry {
         match &self.symbol {
             Symbol::Bar(_, label) => SYMBOL_WIDTH.max(text::width(label) + 6.0),
             Symbol::Line(_) => SYMBOL_WIDTH,
-            Symbol::Corner(_) => CORNER,
+            Symbol::Mark(_) => MARK,
         }
     }
 
@@ -104,12 +119,10 @@ impl Legend {
                     svg.rounded_rect(class, swatch, None);
                     svg.text(&format!("on-bar middle {class}"), swatch.centre(), label);
                 }
-                Symbol::Corner(class) => {
-                    let mut corner = Path::default();
-                    [(0.0, 0.5), (0.0, -0.5), (1.0, -0.5)]
-                        .into_iter()
-                        .for_each(|(right, down)| corner.line_to(x + right * CORNER, y + down * CORNER));
-                    svg.path(class, &corner);
+                Symbol::Mark(mark) => {
+                    let mut shape = Path::default();
+                    mark.add_to(&mut shape, (x, y - MARK / 2.0), MARK);
+                    svg.path(mark.class, &shape);
                 }
                 Symbol::Line(class) => svg.line(class, (x, crisp(y)), (x + SYMBOL_WIDTH, crisp(y))),
             }

@@ -1,7 +1,7 @@
 //! A schedule away from the screen: the size of its exported chart, and its print layout.
 
 use super::text::{escape, with_unit};
-use super::{Gantt, Picture, Rows, Size};
+use super::{Gantt, Particular, Picture, Size, step_label};
 use crate::model::{Criterion, Schedule, Ticks};
 
 /// The width of a landscape page, and the height that leaves room for a title.
@@ -15,8 +15,7 @@ const MEAN_BAR_WIDTH: f64 = 30.0;
 
 impl Gantt<'_> {
     fn row_count(&self) -> f64 {
-        let instance = self.schedule.instance();
-        (if self.rows == Rows::Machines { instance.machine_count() } else { instance.job_count() }) as f64
+        self.rows.count(self.schedule.instance()) as f64
     }
 
     fn natural_height(&self) -> f64 {
@@ -99,13 +98,21 @@ fn work_list(schedule: &Schedule, setups: &[Ticks], machine: usize, operations: 
         let (start, end) =
             (instance.moment(schedule.start(operation)), instance.end_moment(schedule.end(operation)));
         let (job, step) =
-            (escape(instance.job_name(instance.job_of(operation))), instance.step_of(operation) + 1);
+            (escape(instance.job_name(instance.job_of(operation))), escape(&step_label(instance, operation)));
         let late = if schedule.lateness(instance.job_of(operation)) > 0 { " <b>(late)</b>" } else { "" };
         let setup = match setups[operation] {
             0 => String::new(),
             ticks => format!(" <small>setup {}</small>", escape(&instance.length(ticks))),
         };
-        format!("<tr><td>{job}{late}{setup}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>")
+        let particulars =
+            Particular::of_step(schedule, operation).map(|(heading, text)| format!("{heading}: {text}"));
+        let particulars = match escape(&particulars.collect::<Vec<_>>().join(" · ")).as_str() {
+            "" => String::new(),
+            text => format!(r#"<tr class="particulars"><td colspan="4"><small>{text}</small></td></tr>"#),
+        };
+        format!(
+            "<tr><td>{job}{late}{setup}</td><td>{step}</td><td>{start}</td><td>{end}</td></tr>{particulars}"
+        )
     };
     let [start, end] = ["Start", "End"].map(|title| escape(&with_unit(title, instance.moment_unit())));
     format!(

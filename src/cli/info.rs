@@ -25,11 +25,19 @@ struct Info<'a> {
     jobs: usize,
     machines: usize,
     operations: usize,
+    #[serde(skip_serializing_if = "is_zero")]
+    operators: usize,
+    #[serde(skip_serializing_if = "is_zero")]
+    tools: usize,
     flexible: bool,
     total_min_duration: Number,
     lower_bound: Number,
     benchmark: Option<&'static str>,
     best_known: Option<Ticks>,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
@@ -40,6 +48,8 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         jobs: instance.job_count(),
         machines: instance.machine_count(),
         operations: instance.operation_count(),
+        operators: instance.operator_count(),
+        tools: instance.resources().len() - instance.operator_count(),
         flexible: instance.is_flexible(),
         total_min_duration: Number(instance.scale().units(total)),
         lower_bound: Number(instance.scale().units(bound)),
@@ -54,10 +64,16 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         row("Kind", if info.flexible { "flexible job shop" } else { "classical job shop" }),
         row("Jobs", info.jobs),
         row("Machines", info.machines),
+    ];
+    let resources = [("Operators", info.operators), ("Tools", info.tools)];
+    rows.extend(
+        resources.into_iter().filter(|&(_, count)| count > 0).map(|(label, count)| row(label, count)),
+    );
+    rows.extend([
         row("Operations", info.operations),
         row("Least total work", instance.length(total)),
         row("Lower bound", instance.length(bound)),
-    ];
+    ]);
     rows.extend(best_known_row(&instance));
     Ok(table(&rows))
 }

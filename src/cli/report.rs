@@ -1,6 +1,7 @@
 //! Results as plain text.
 
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
+use shopwright::chart::{Particular, step_label};
 use shopwright::editing::replan::{Change, Place};
 use shopwright::model::{Criterion, Objective, Ticks, percent_above};
 use shopwright::{Instance, Schedule};
@@ -113,7 +114,8 @@ pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> Stri
             Change::New => "new".to_owned(),
         });
         let notes = [
-            instance.is_pinned(operation).then(|| "pinned".to_owned()),
+            (instance.is_pinned(operation) && instance.progress(operation).is_none())
+                .then(|| "pinned".to_owned()),
             (setups[operation] > 0).then(|| format!("setup {}", instance.length(setups[operation]))),
             (lateness > 0).then(|| format!("job late by {}", instance.length(lateness))),
             moved,
@@ -121,16 +123,20 @@ pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> Stri
         notes.into_iter().flatten().collect::<Vec<_>>().join("; ")
     };
     let last = if instance.planning().is_some() || earlier.is_some() { "Notes" } else { "" };
-    let mut rows = vec![["Machine", "Start", "End", "Job", "Step", last].map(String::from)];
+    let particulars = Particular::in_use(schedule);
+    let headings = ["Machine", "Start", "End", "Job", "Step"].map(String::from).into_iter();
+    let headings = headings.chain(particulars.iter().map(|it| it.heading())).chain([last.to_owned()]);
+    let mut rows: Vec<Vec<String>> = vec![headings.collect()];
     rows.extend(schedule.machine_sequences().into_iter().flatten().map(|operation| {
-        [
+        let cells = [
             instance.machine_name(schedule.machine(operation)).to_owned(),
             instance.moment(schedule.start(operation)),
             instance.end_moment(schedule.end(operation)),
             instance.job_name(instance.job_of(operation)).to_owned(),
-            (instance.step_of(operation) + 1).to_string(),
-            notes(operation),
-        ]
+            step_label(instance, operation),
+        ];
+        let further = particulars.iter().map(|it| it.text(schedule, operation));
+        cells.into_iter().chain(further).chain([notes(operation)]).collect()
     }));
     table(&rows)
 }

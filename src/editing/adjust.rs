@@ -90,6 +90,10 @@ pub fn move_operation(
     }
     let mut timetable = schedule.timetable().clone();
     timetable.machines[operation] = machine as u32;
+    if machine != schedule.machine(operation) || sequences != work_sequences(schedule) {
+        // In its new place, whoever lets it end first takes it.
+        timetable.held.get_mut(operation).into_iter().for_each(|held| *held = [ANY; 2]);
+    }
     retime(schedule.instance(), timetable, &sequences, operation)
 }
 
@@ -120,7 +124,9 @@ fn retime(
     let old_starts = std::mem::replace(&mut timetable.starts, vec![0; count]);
     if !timetable.held.is_empty() {
         timetable.starts = old_starts;
-        timetable.starts[moved] = 0;
+        if let Some(next) = next_on_machine[moved] {
+            timetable.starts[moved] = timetable.starts[moved].min(timetable.starts[next]);
+        }
     }
     let mut finished = Vec::with_capacity(count);
     let mut ready: Vec<usize> = (0..count).filter(|&operation| waits_for[operation] == 0).collect();
@@ -138,7 +144,6 @@ fn retime(
     }
     if instance.constraints().is_some() {
         sort_by_number(&mut finished, |&operation| timetable.starts[operation as usize].into());
-        timetable.held.get_mut(moved).into_iter().for_each(|held| *held = [ANY; 2]);
         let mut placer = Placer::new(instance).keeping(timetable.held);
         placer
             .place_exactly(&finished, &timetable.machines, Gaps::LeaveEvenBeforePins)

@@ -1,4 +1,4 @@
-//! How much of the whole plan's working time the machines are busy, with steps or with setups.
+//! How much of the whole plan's working time the machines, people and tools are busy.
 
 use super::Schedule;
 
@@ -13,6 +13,23 @@ impl Schedule {
     /// `None` for a machine without work.
     pub fn machine_busy_shares(&self) -> Vec<Option<f64>> {
         self.busy_and_open_times().into_iter().map(|times| (times.0 > 0).then(|| share(times))).collect()
+    }
+
+    /// For each operator, and then each tool. `None` for one without work.
+    pub fn resource_busy_shares(&self) -> Vec<Option<f64>> {
+        let (instance, end) = (self.instance(), self.score().makespan);
+        let Some(planning) = instance.planning() else { return Vec::new() };
+        let mut busy = vec![0; instance.resources().len()];
+        for operation in 0..instance.operation_count() {
+            let (machine, held) = (self.machine(operation) as u32, self.timetable().held(operation));
+            let Some(mode) = planning.modes.find(instance, operation, machine, held) else { continue };
+            for (resource, work) in self.held(operation).into_iter().zip([mode.attended, mode.duration]) {
+                resource.into_iter().for_each(|resource| busy[resource] += u64::from(work));
+            }
+        }
+        let open = |resource| planning.presence(instance, resource, end).worked_by(end).into();
+        let share_of = |(resource, busy): (usize, u64)| (busy > 0).then(|| share((busy, open(resource))));
+        busy.into_iter().enumerate().map(share_of).collect()
     }
 
     /// For each machine, the ticks in which it is busy, and those in which it could be before the plan ends.

@@ -186,6 +186,13 @@ impl Instance {
         )
     }
 
+    /// The least time from an operation's end to whatever waits for it, or to its job's end.
+    pub fn wait_after(&self, operation: usize) -> Ticks {
+        let is_last = self.job_successor(operation).is_none();
+        let own = if is_last { self.planned_job(self.job_of(operation)).final_wait } else { 0 };
+        self.successors(operation).map(|(_, lag)| lag).fold(own, Ticks::max)
+    }
+
     fn neighbours<'a>(
         &self,
         arcs: Option<&'a [super::planning::Arc]>,

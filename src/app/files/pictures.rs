@@ -82,7 +82,7 @@ impl PictureFile {
 pub fn with_gantt<T>(state: State, draw: &dyn Fn(&Gantt) -> T) -> T {
     let schedule = state.schedule.get_untracked();
     let (rows, critical) = (state.gantt_rows.get_untracked(), state.critical_shown.get_untracked());
-    draw(&Gantt { rows, critical, ..Gantt::new(&schedule) })
+    draw(&Gantt { rows: rows.or_machines(schedule.instance()), critical, ..Gantt::new(&schedule) })
 }
 
 async fn png(Picture { svg, size }: &Picture) -> Result<Uint8Array, JsValue> {

@@ -3,7 +3,8 @@
 use super::frame::NARROWEST_BAR;
 use super::highlights::Highlights;
 use super::rows::{JOB_COLOURS, colour_class};
-use super::{Frame, Gantt, conditions};
+use super::{Frame, Gantt, breaks};
+use crate::chart::status;
 use crate::chart::svg::{Path, Rect, Svg};
 use crate::model::Schedule;
 
@@ -57,9 +58,9 @@ pub fn draw(svg: &mut Svg, gantt: &Gantt, Bars { bars, .. }: &Bars) {
 pub fn draw_labels(svg: &mut Svg, gantt: &Gantt, frame: &Frame, Bars { bars, .. }: &Bars) {
     let mut labels: Vec<_> = (bars.iter().filter(|bar| bar.rect.height >= LOWEST_LABELLED_BAR))
         .filter_map(|bar| {
-            let part = conditions::longest_stretch(gantt.schedule, bar.operation);
+            let part = breaks::longest_stretch(gantt, bar.operation);
             let rect = part
-                .and_then(|times| frame.span(gantt.rows.row_of(gantt.schedule, bar.operation), times))
+                .and_then(|times| frame.span(gantt.rows.row_of(gantt.schedule, bar.operation)?, times))
                 .unwrap_or(bar.rect);
             Some((
                 Bar { rect, ..*bar },
@@ -120,5 +121,8 @@ pub fn describe_bar(schedule: &Schedule, operation: usize) -> String {
     let (start, end) =
         (instance.moment(schedule.start(operation)), instance.end_with_unit(schedule.end(operation)));
     let (step, machine) = (instance.describe(operation), instance.machine_name(schedule.machine(operation)));
-    format!("{step} on {machine}: {start} to {end}")
+    let held = schedule.held_names(operation).into_iter().filter(|name| !name.is_empty());
+    let held: String = held.zip([" with ", " and "]).flat_map(|(name, word)| [word, name]).collect();
+    let status = status(instance, operation).map(|status| format!(", {status}")).unwrap_or_default();
+    format!("{step} on {machine}{held}: {start} to {end}{status}")
 }

@@ -1,148 +1,166 @@
-//! What a real shop adds to the chart: breaks, setups, due dates, pins, the present, and what has moved.
+//! What a real shop adds to the bars: pauses, setups, waits, due dates, pins, progress, and what has moved.
 
-use super::frame::times_of;
+use super::breaks::{self, Span};
 use super::{Frame, Gantt, Rows};
-use crate::chart::legend::{Entry, Symbol};
+use crate::chart::legend::{Entry, Mark, Symbol};
 use crate::chart::svg::{Path, Rect, Svg, crisp};
 use crate::editing::replan::Change;
-use crate::model::planning::{Calendar, Planning};
-use crate::model::{Schedule, Ticks};
+use crate::model::Ticks;
+use crate::model::planning::{Calendar, Planning, Progress};
 
-/// With more in a row, breaks would be thinner than a pixel.
-const MAX_BREAKS: usize = 400;
 /// Breaks that lie closer together than this, in pixels, are not drawn across a bar.
 const LEAST_BREAK_SPACING: f64 = 3.0;
-/// With more operations, marks on the bars would be.
+/// With more operations, marks on the bars would be thinner than a pixel.
 const MAX_MARKED: usize = 12_000;
 const STRIPE: f64 = 3.0;
-const PIN: f64 = 6.0;
+const PIN_SIZE: f64 = 6.0;
+const PROGRESS_SIZE: f64 = 9.0;
+
+const PIN: Mark = Mark { class: "pin", corners: &[(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)] };
+const STARTED: Mark = Mark { class: "started", corners: &[(0.0, 0.0), (0.9, 0.5), (0.0, 1.0)] };
+const DONE: Mark = Mark { class: "done", corners: &[(0.0, 0.5), (0.35, 0.9), (1.0, 0.1)] };
 
 /// The key to what this schedule has of them.
 pub fn key(gantt: &Gantt) -> Vec<Entry> {
     let instance = gantt.schedule.instance();
     let Some(planning) = instance.planning() else { return Vec::new() };
     let conditions = &planning.conditions;
+    let has_absences = conditions.resources.iter().any(|resource| !resource.absences.is_empty());
+    let has_breaks = conditions.has_shifts() || has_absences || !conditions.downtime.is_empty();
+    let reports = || conditions.progress.iter().map(|&(_, progress)| progress);
     let entries = [
-        (!conditions.setups.is_empty(), "key-setup", "Setup"),
-        (!(conditions.shifts.is_empty() && conditions.downtime.is_empty()), "key-closed", "Not working"),
-        (instance.has_due_dates(), "key-late", "After the due date"),
-        (conditions.step_rules.iter().any(|rule| rule.pin.is_some()), "pin", "Pinned"),
-        (planning.now > 0, "now", "Now"),
-        (gantt.earlier.is_some(), "key-moved", "Moved or new"),
+        (shows_setups(gantt, planning), Symbol::Line("key-setup"), "Setup"),
+        (has_breaks, Symbol::Line("key-closed"), "Not working"),
+        (!conditions.waits.is_empty(), Symbol::Line("wait"), "Wait"),
+        (instance.has_due_dates(), Symbol::Line("key-late"), "After the due date"),
+        (conditions.step_rules.iter().any(|rule| rule.pin.is_some()), Symbol::Mark(PIN), "Pinned"),
+        (reports().any(|it| it != Progress::Started), Symbol::Mark(DONE), "Done"),
+        (reports().any(|it| it == Progress::Started), Symbol::Mark(STARTED), "Started"),
+        (planning.now > 0, Symbol::Line("now"), "Now"),
+        (gantt.earlier.is_some(), Symbol::Line("key-moved"), "Moved or new"),
     ];
     let shown = entries.into_iter().filter(|&(is_shown, ..)| is_shown);
-    shown
-        .map(|(_, class, name)| Entry {
-            symbol: if class == "pin" { Symbol::Corner(class) } else { Symbol::Line(class) },
-            name: name.to_owned(),
-        })
-        .collect()
+    shown.map(|(_, symbol, name)| Entry { symbol, name: name.to_owned() }).collect()
 }
 
-/// The breaks between two times. `None` if there are more than about `most`.
-fn breaks(calendar: &Calendar, (from, to): (Ticks, Ticks), most: usize) -> Option<Vec<(Ticks, Ticks)>> {
-    let open = calendar.open_within(from, to).take(most + 1).chain([(to, to)]);
-    let mut reached = from;
-    let gaps: Vec<_> = open.map(|(start, end)| (std::mem::replace(&mut reached, end), start)).collect();
-    (gaps.len() <= most + 1).then(|| gaps.into_iter().filter(|(start, end)| start < end).collect())
+/// A changeover holds no person and no tool.
+fn shows_setups(gantt: &Gantt, planning: &Planning) -> bool {
+    matches!(gantt.rows, Rows::Machines | Rows::Jobs) && !planning.conditions.setups.is_empty()
 }
 
-fn times_in_view(gantt: &Gantt, frame: &Frame) -> (Ticks, Ticks) {
-    let (scale, times) = (gantt.schedule.instance().scale(), &frame.time.values);
-    (scale.fractional_ticks(times.start) as Ticks, scale.fractional_ticks(times.end).ceil() as Ticks)
+/// An operation's bar, and the row that it lies in.
+struct Marked<'a> {
+    gantt: &'a Gantt<'a>,
+    frame: &'a Frame,
+    operation: usize,
+    row: usize,
+    bar: Rect,
 }
 
-/// The longest part of an operation that has no pause in it.
-pub fn longest_stretch(schedule: &Schedule, operation: usize) -> Option<std::ops::Range<f64>> {
-    let (instance, start, end) = (schedule.instance(), schedule.start(operation), schedule.end(operation));
-    let planning = instance.constraints().filter(|_| end - start > schedule.duration(operation))?;
-    let open = planning.calendar(schedule.machine(operation) as u32).open_within(start, end).take(MAX_BREAKS);
-    open.max_by_key(|(start, end)| end - start)
-        .map(|(start, end)| instance.scale().units(start)..instance.scale().units(end))
-}
+impl Marked<'_> {
+    fn span(&self, (start, end): Span) -> Option<Rect> {
+        let scale = self.gantt.schedule.instance().scale();
+        self.frame.span(self.row, scale.units(start)..scale.units(end))
+    }
 
-pub fn draw_behind(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
-    let (instance, scale) = (gantt.schedule.instance(), gantt.schedule.instance().scale());
-    let Some(planning) =
-        instance.constraints().filter(|_| gantt.rows == Rows::Machines && frame.row_height() >= 2.0)
-    else {
-        return;
-    };
-    let (mut closed, reach) = (Path::default(), frame.row_height() / 2.0);
-    let calendar = |machine: usize| planning.calendar(machine as u32);
-    let machines: Vec<usize> = frame.rows_in_view.clone().collect();
-    // Neighbours that share a calendar share its bands.
-    for alike in machines.chunk_by(|&a, &b| std::ptr::eq(calendar(a), calendar(b))) {
-        let (top, bottom) =
-            (frame.row_middle(alike[0]) - reach, frame.row_middle(alike[alike.len() - 1]) + reach);
-        for (start, end) in
-            breaks(calendar(alike[0]), times_in_view(gantt, frame), MAX_BREAKS).unwrap_or_default()
+    fn breaks(&self, calendar: &Calendar, (from, to): Span) -> Vec<Span> {
+        let (first_in_view, last_in_view) = breaks::times_in_view(self.gantt, self.frame);
+        let times = (from.max(first_in_view), to.min(last_in_view));
+        let room =
+            self.span(times).filter(|_| times.0 < times.1).map(|rect| rect.width / LEAST_BREAK_SPACING);
+        room.and_then(|room| breaks::within(calendar, times, room as usize + 2)).unwrap_or_default()
+    }
+
+    fn add_pauses(&self, path: &mut Path) {
+        for (calendar, times) in breaks::paused_parts(self.gantt.schedule, self.gantt.rows, self.operation) {
+            let parts = self.breaks(calendar, times).into_iter().filter_map(|it| self.span(it));
+            parts.for_each(|rect| path.rect(Rect { width: rect.width + 0.5, ..rect }));
+        }
+    }
+
+    fn add_setup(&self, path: &mut Path, planning: &Planning, setup: Ticks) {
+        let calendar = planning.calendar(self.gantt.schedule.machine(self.operation) as u32);
+        let (mut reached, set_up) = calendar.latest(self.gantt.schedule.start(self.operation), setup, false);
+        let ends = self.breaks(calendar, (reached, set_up)).into_iter().chain([(set_up, set_up)]);
+        let parts = ends.map(|(stop, resume)| (std::mem::replace(&mut reached, resume), stop));
+        for part in parts.filter(|(from, to)| from < to).filter_map(|it| self.span(it)) {
+            path.rect(Rect { top: part.top + part.height / 4.0, height: part.height / 2.0, ..part });
+        }
+    }
+
+    /// A wait holds only its job. In other rows it passes above the bars that follow.
+    fn add_wait(&self, path: &mut Path) {
+        let Gantt { schedule, rows, .. } = *self.gantt;
+        let (end, wait) = (schedule.end(self.operation), schedule.instance().wait_after(self.operation));
+        if wait > 0
+            && rows.end_of(schedule, self.operation) == end
+            && let Some(rect) = self.span((end, end + wait))
         {
-            let [left, right] = [start, end].map(|time| frame.time.pixel(scale.units(time)));
-            closed.rect(Rect::between(left, top, right, bottom));
+            let y = if rows == Rows::Jobs { rect.centre().1 } else { rect.top - 1.0 };
+            path.jump_to((rect.left, y));
+            path.line_to(rect.right(), y);
         }
     }
-    svg.path("closed", &closed);
-}
 
-pub fn draw_over(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
-    let (schedule, instance) = (gantt.schedule, gantt.schedule.instance());
-    let Some(planning) = instance.planning() else { return };
-    let units = |(start, end): (Ticks, Ticks)| instance.scale().units(start)..instance.scale().units(end);
-    let [mut pauses, mut setups, mut late, mut pins, mut moved] = <[Path; 5]>::default();
-    let in_view = |&operation: &usize| gantt.shows(operation) && frame.bar(schedule, operation).is_some();
-    let mut marked: Vec<usize> =
-        (0..instance.operation_count()).filter(in_view).take(MAX_MARKED + 1).collect();
-    if marked.len() > MAX_MARKED {
-        marked.clear();
-    }
-    let has_setups = !(marked.is_empty() || planning.conditions.setups.is_empty());
-    let setup_times = if has_setups { schedule.setups() } else { Vec::new() };
-    let (first_in_view, last_in_view) = times_in_view(gantt, frame);
-    for operation in marked {
-        let (row, machine) = (gantt.rows.row_of(schedule, operation), schedule.machine(operation));
-        let (start, end, calendar) =
-            (schedule.start(operation), schedule.end(operation), planning.calendar(machine as u32));
-        let span = |times| frame.span(row, units(times));
-        let breaks_to_draw = |from: Ticks, to: Ticks| {
-            let times = (from.max(first_in_view), to.min(last_in_view));
-            let room = span(times).filter(|_| times.0 < times.1).map(|rect| rect.width / LEAST_BREAK_SPACING);
-            room.and_then(|room| breaks(calendar, times, room as usize + 2)).unwrap_or_default()
-        };
-        if end - start > schedule.duration(operation) {
-            let parts = breaks_to_draw(start, end).into_iter().filter_map(span);
-            parts.for_each(|rect| pauses.rect(Rect { width: rect.width + 0.5, ..rect }));
-        }
-        if let Some(&setup) = setup_times.get(operation).filter(|&&setup| setup > 0) {
-            let (mut reached, set_up) = calendar.latest(start, setup, false);
-            let ends = breaks_to_draw(reached, set_up).into_iter().chain([(set_up, set_up)]);
-            let parts = ends.map(|(stop, resume)| (std::mem::replace(&mut reached, resume), stop));
-            parts.filter(|(from, to)| from < to).filter_map(span).for_each(|it| {
-                setups.rect(Rect { top: it.top + it.height / 4.0, height: it.height / 2.0, ..it })
-            });
-        }
-        let due = instance.planned_job(instance.job_of(operation)).due.filter(|&due| due < end.into());
-        if let Some(rect) = due.and_then(|due| span((due.max(start.into()) as Ticks, end))) {
-            late.rect(Rect {
+    /// A job that is late only by its last wait has a stub under the end of its last bar.
+    fn add_lateness(&self, path: &mut Path) {
+        let (Gantt { schedule, rows, .. }, instance) = (self.gantt, self.gantt.schedule.instance());
+        let (operation, job) = (self.operation, instance.job_of(self.operation));
+        let is_last = instance.job_successor(operation).is_none();
+        let over = if is_last { schedule.job_end(job) } else { schedule.end(operation) };
+        let Some(due) = instance.planned_job(job).due.filter(|&due| due < over.into()) else { return };
+        let end = if *rows == Rows::Jobs { over } else { rows.end_of(schedule, operation) };
+        if let Some(rect) = self.span((due.clamp(schedule.start(operation).into(), end.into()) as Ticks, end))
+        {
+            path.rect(Rect {
                 top: rect.bottom() + 1.0,
                 height: STRIPE,
                 width: rect.width.max(STRIPE),
                 ..rect
             });
         }
-        let Some(bar) = frame.span(row, times_of(schedule, operation)) else { continue };
-        if instance.is_pinned(operation) {
-            let size = PIN.min(bar.height / 2.0);
-            pins.jump_to((bar.left, bar.top));
-            [(size, 0.0), (0.0, size)].into_iter().for_each(|(x, y)| pins.line_to(bar.left + x, bar.top + y));
+    }
+}
+
+pub fn draw_over(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
+    let (schedule, instance) = (gantt.schedule, gantt.schedule.instance());
+    let Some(planning) = instance.planning() else { return };
+    let in_view = |operation| {
+        let (row, bar) = (gantt.rows.row_of(schedule, operation)?, frame.bar(schedule, operation)?);
+        gantt.shows(operation).then_some(Marked { gantt, frame, operation, row, bar })
+    };
+    let mut all: Vec<Marked> =
+        (0..instance.operation_count()).filter_map(in_view).take(MAX_MARKED + 1).collect();
+    if all.len() > MAX_MARKED {
+        all.clear();
+    }
+    let has_setups = !all.is_empty() && shows_setups(gantt, planning);
+    let setup_times = if has_setups { schedule.setups() } else { Vec::new() };
+    let [mut pauses, mut setups, mut waits, mut late, mut pins, mut done, mut started, mut moved] =
+        <[Path; 8]>::default();
+    for marked @ &Marked { operation, bar, .. } in &all {
+        marked.add_pauses(&mut pauses);
+        if let Some(&setup) = setup_times.get(operation).filter(|&&setup| setup > 0) {
+            marked.add_setup(&mut setups, planning, setup);
+        }
+        marked.add_wait(&mut waits);
+        marked.add_lateness(&mut late);
+        let size = PROGRESS_SIZE.min(bar.height);
+        let top = bar.centre().1 - size / 2.0;
+        match instance.progress(operation) {
+            Some(Progress::Done(_)) => DONE.add_to(&mut done, (bar.left - size, top), size),
+            Some(Progress::Started) => STARTED.add_to(&mut started, (bar.left, top), size),
+            None if instance.is_pinned(operation) => {
+                PIN.add_to(&mut pins, (bar.left, bar.top), PIN_SIZE.min(bar.height / 2.0));
+            }
+            None => {}
         }
         if Change::of(gantt.earlier, schedule, operation).is_some() {
             moved.rect(Rect { top: bar.top - STRIPE, height: STRIPE - 1.0, ..bar });
         }
     }
-    for (class, path) in
-        [("paused", pauses), ("setup", setups), ("late", late), ("pin", pins), ("moved", moved)]
-    {
+    let classes = ["paused", "setup", "wait", "late", PIN.class, DONE.class, STARTED.class, "moved"];
+    for (class, path) in classes.into_iter().zip([pauses, setups, waits, late, pins, done, started, moved]) {
         svg.path(class, &path);
     }
     draw_lines(svg, gantt, frame, planning);
@@ -169,11 +187,14 @@ fn draw_lines(svg: &mut Svg, gantt: &Gantt, frame: &Frame, planning: &Planning) 
         svg.line("due", (x, frame.plot.top), (x, frame.plot.bottom()));
     }
     let was = |operation: usize| {
-        let place = Change::of(gantt.earlier, schedule, operation)?.former_place()?;
+        // An earlier place does not say who worked there.
+        let place = Change::of(gantt.earlier, schedule, operation)?
+            .former_place()
+            .filter(|_| gantt.rows.allow_moves())?;
         let row = if gantt.rows == Rows::Machines {
             place.machine?
         } else {
-            gantt.rows.row_of(schedule, operation)
+            gantt.rows.row_of(schedule, operation)?
         };
         frame.span(row, scale.units(place.start)..scale.units(place.end))
     };

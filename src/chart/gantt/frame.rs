@@ -91,7 +91,7 @@ impl Frame {
 
     /// The part of an operation's bar that is in view.
     pub fn bar(&self, schedule: &Schedule, operation: usize) -> Option<Rect> {
-        self.span(self.rows.row_of(schedule, operation), times_of(schedule, operation))
+        self.span(self.rows.row_of(schedule, operation)?, self.rows.times_of(schedule, operation))
     }
 
     pub(super) fn span(&self, row: usize, times: Range<f64>) -> Option<Rect> {
@@ -147,10 +147,10 @@ impl Frame {
     /// The job whose legend entry or row name is there.
     pub fn job_at(&self, (x, y): (f64, f64)) -> Option<usize> {
         match self.rows {
-            Rows::Machines => self.legend.entry_at(x, y - self.legend_top()),
             Rows::Jobs => Rect { left: 0.0, width: self.plot.left, ..self.plot }
                 .contains((x, y))
                 .then(|| self.row_at(y)),
+            _ => self.legend.entry_at(x, y - self.legend_top()),
         }
     }
 

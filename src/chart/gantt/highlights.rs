@@ -1,6 +1,5 @@
 //! What stands out from the bars: a job's route, the critical path, a move and its cycle.
 
-use super::frame::times_of;
 use super::{Frame, Gantt, Move, Rows};
 use crate::chart::svg::{Path, Rect, Svg};
 use crate::editing::adjust::Refusal;
@@ -50,11 +49,13 @@ impl Highlights {
         draw_links(svg, "route", gantt, frame, &self.route);
         draw_links(svg, "critical-link", gantt, frame, &self.blocks.concat());
         let mut outlines = Path::default();
-        // By job, the operations of a block lie in different rows.
+        // Except by machine, the operations of a block lie in different rows.
         let together = if gantt.rows == Rows::Machines { usize::MAX } else { 1 };
         for block in self.blocks.iter().flat_map(|block| block.chunks(together)) {
-            let times = times_of(schedule, block[0]).start..times_of(schedule, block[block.len() - 1]).end;
-            if let Some(rect) = frame.span(gantt.rows.row_of(schedule, block[0]), times) {
+            let [first, last] =
+                [block[0], block[block.len() - 1]].map(|it| gantt.rows.times_of(schedule, it));
+            let row = gantt.rows.row_of(schedule, block[0]);
+            if let Some(rect) = row.and_then(|row| frame.span(row, first.start..last.end)) {
                 outlines.rect(rect.grown(0.5));
             }
         }
@@ -65,14 +66,16 @@ impl Highlights {
                 svg.rounded_rect("in-cycle", bar.grown(1.0), None);
             }
             let next = self.cycle[(index + 1) % self.cycle.len()];
-            draw_arrow(svg, frame, [operation, next].map(|it| outline(gantt, frame, it)));
+            if let [Some(from), Some(to)] = [operation, next].map(|it| outline(gantt, frame, it)) {
+                draw_arrow(svg, frame, [from, to]);
+            }
         }
         if let Some(bar) = gantt.operation.and_then(|operation| frame.bar(schedule, operation)) {
             svg.rounded_rect("picked", bar.grown(2.0), None);
         }
         if let Some(moving) = gantt.moving.filter(|moving| moving.refusal().is_some()) {
             let row = gantt.rows.row_of_move(moving);
-            if let Some(place) = frame.span(row, moving.time()..moving.time()) {
+            if let Some(place) = row.and_then(|row| frame.span(row, moving.time()..moving.time())) {
                 svg.rounded_rect("refused-place", place.grown(1.5), None);
             }
         }
@@ -83,7 +86,10 @@ impl Highlights {
 pub fn draw_eligible_rows(svg: &mut Svg, gantt: &Gantt, frame: &Frame, moving: &Move) {
     let alternatives = gantt.schedule.instance().alternatives(moving.operation());
     let rows = alternatives.iter().map(|alternative| alternative.machine as usize);
-    let rows = if gantt.rows == Rows::Jobs { vec![gantt.rows.row_of_move(moving)] } else { rows.collect() };
+    let rows: Vec<usize> = match gantt.rows {
+        Rows::Machines => rows.collect(),
+        other => other.row_of_move(moving).into_iter().collect(),
+    };
     for row in rows.into_iter().filter(|row| frame.rows_in_view.contains(row)) {
         let (middle, reach) = (frame.row_middle(row), frame.row_height() / 2.0 - 0.5);
         svg.rounded_rect(
@@ -95,18 +101,18 @@ pub fn draw_eligible_rows(svg: &mut Svg, gantt: &Gantt, frame: &Frame, moving: &
 }
 
 /// A whole bar, in view or not.
-fn outline(gantt: &Gantt, frame: &Frame, operation: usize) -> Rect {
-    let times = times_of(gantt.schedule, operation);
-    let middle = frame.row_middle(gantt.rows.row_of(gantt.schedule, operation));
+fn outline(gantt: &Gantt, frame: &Frame, operation: usize) -> Option<Rect> {
+    let times = gantt.rows.times_of(gantt.schedule, operation);
+    let middle = frame.row_middle(gantt.rows.row_of(gantt.schedule, operation)?);
     let reach = frame.bar_height() / 2.0;
-    Rect::between(frame.x_of(times.start), middle - reach, frame.x_of(times.end), middle + reach)
+    Some(Rect::between(frame.x_of(times.start), middle - reach, frame.x_of(times.end), middle + reach))
 }
 
 /// From the end of each operation to the start of the next.
 fn draw_links(svg: &mut Svg, class: &str, gantt: &Gantt, frame: &Frame, chain: &[usize]) {
     let link = |pair: &[usize]| {
-        let [from, to] = [pair[0], pair[1]].map(|operation| outline(gantt, frame, operation));
-        let waits = gantt.schedule.start(pair[1]) > gantt.schedule.end(pair[0]);
+        let (from, to) = (outline(gantt, frame, pair[0])?, outline(gantt, frame, pair[1])?);
+        let waits = gantt.schedule.start(pair[1]) > gantt.rows.end_of(gantt.schedule, pair[0]);
         let ends = ((from.right(), from.centre().1), (to.left, to.centre().1));
         clip(frame.plot, ends.0, ends.1).filter(|_| waits || from.top != to.top)
     };

@@ -15,8 +15,8 @@ const SHORTEST_THUMB: f64 = 12.0;
 pub fn right_width(rows: Rows, is_narrow: bool) -> f64 {
     match rows {
         Rows::Jobs => 2.0 * THUMB + 2.0,
-        Rows::Machines if is_narrow => PERCENT_WIDTH,
-        Rows::Machines => PERCENT_WIDTH + METER_WIDTH + 10.0,
+        _ if is_narrow => PERCENT_WIDTH,
+        _ => PERCENT_WIDTH + METER_WIDTH + 10.0,
     }
 }
 
@@ -40,11 +40,15 @@ pub fn draw_row_names(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
 }
 
 pub fn draw_busy_shares(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
-    let (shares, right) = (gantt.schedule.machine_busy_shares(), frame.size.width - 1.0);
+    let (schedule, right) = (gantt.schedule, frame.size.width - 1.0);
+    let shares = match gantt.rows {
+        Rows::Machines => schedule.machine_busy_shares(),
+        rows => schedule.resource_busy_shares().split_off(rows.resource(schedule.instance(), 0)),
+    };
     let has_meters = frame.size.width - frame.plot.right() > PERCENT_WIDTH + METER_WIDTH;
     svg.text("muted end", (right, HEADING_MIDDLE), "Busy");
-    for machine in named_rows(frame) {
-        let (y, share) = (frame.row_middle(machine), shares[machine]);
+    for row in named_rows(frame) {
+        let (y, share) = (frame.row_middle(row), shares[row]);
         let label = share.map_or("idle".to_owned(), |share| format!("{} %", (share * 100.0).round() as u32));
         svg.text("muted end", (right, y), &label);
         if let Some(share) = share.filter(|_| has_meters) {

@@ -1,6 +1,7 @@
-//! The Gantt chart: a row per machine or per job, and a bar per operation in its job's colour.
+//! The Gantt chart: a row per machine, job, person or tool, and a bar per operation in its job's colour.
 
 mod bars;
+mod breaks;
 mod conditions;
 mod frame;
 mod highlights;
@@ -91,11 +92,11 @@ impl<'a> Gantt<'a> {
         let (marks, title) = date_axis::marks(&frame.time, instance).unwrap_or_else(|| {
             (frame.time.marks(spacing, frame.tick), text::with_unit("Time", instance.time_unit()))
         });
-        conditions::draw_behind(&mut svg, self, frame);
+        breaks::draw_closed(&mut svg, self, frame);
         let title = title + if bars.are_merged { " · neighbouring bars are merged" } else { "" };
         axis::draw_bottom(&mut svg, frame.plot, &marks, &title, frame.size.width);
         margins::draw_row_names(&mut svg, self, frame);
-        if self.rows == Rows::Machines && self.is_whole() {
+        if self.rows != Rows::Jobs && self.is_whole() {
             margins::draw_busy_shares(&mut svg, self, frame);
         }
         bars::draw(&mut svg, self, &bars);

@@ -1,9 +1,11 @@
 //! What a row stands for, and so what is left for a bar's label to say.
 
+use std::ops::Range;
+
 use super::Move;
 use crate::chart::legend::{Entry, Symbol};
 use crate::chart::text;
-use crate::model::{Instance, Schedule};
+use crate::model::{Instance, Schedule, Ticks};
 
 /// As many as `style/chart.css` defines. Further jobs repeat them.
 pub const JOB_COLOURS: usize = 20;
@@ -21,20 +23,42 @@ pub enum Rows {
     #[default]
     Machines,
     Jobs,
+    Operators,
+    Tools,
 }
 
 impl Rows {
-    pub(super) fn noun(self) -> &'static str {
+    /// Those of which a shop has any.
+    pub fn offered(instance: &Instance) -> Vec<Self> {
+        let all = [Self::Machines, Self::Jobs, Self::Operators, Self::Tools];
+        all.into_iter().filter(|rows| rows.count(instance) > 0).collect()
+    }
+
+    /// A choice may have been made for another shop.
+    pub fn or_machines(self, instance: &Instance) -> Self {
+        if self.count(instance) > 0 { self } else { Self::Machines }
+    }
+
+    /// A move changes the order on a machine, which the row of a person or a tool does not show.
+    pub fn allow_moves(self) -> bool {
+        matches!(self, Self::Machines | Self::Jobs)
+    }
+
+    pub fn noun(self) -> &'static str {
         match self {
             Self::Machines => "machine",
             Self::Jobs => "job",
+            Self::Operators => "person",
+            Self::Tools => "tool",
         }
     }
 
-    pub(super) fn count(self, instance: &Instance) -> usize {
+    pub(crate) fn count(self, instance: &Instance) -> usize {
         match self {
             Self::Machines => instance.machine_count(),
             Self::Jobs => instance.job_count(),
+            Self::Operators => instance.operator_count(),
+            Self::Tools => instance.resources().len() - instance.operator_count(),
         }
     }
 
@@ -42,32 +66,53 @@ impl Rows {
         match self {
             Self::Machines => instance.machine_name(row),
             Self::Jobs => instance.job_name(row),
+            Self::Operators => instance.operator_name(row),
+            Self::Tools => instance.tool_name(row),
         }
     }
 
-    pub fn row_of(self, schedule: &Schedule, operation: usize) -> usize {
+    /// The number among the shop's resources of a person's or a tool's row.
+    pub(super) fn resource(self, instance: &Instance, row: usize) -> usize {
+        row + if self == Self::Tools { instance.operator_count() } else { 0 }
+    }
+
+    /// `None` for a step that needs no person, or no tool.
+    pub fn row_of(self, schedule: &Schedule, operation: usize) -> Option<usize> {
         match self {
-            Self::Machines => schedule.machine(operation),
-            Self::Jobs => schedule.instance().job_of(operation),
+            Self::Machines => Some(schedule.machine(operation)),
+            Self::Jobs => Some(schedule.instance().job_of(operation)),
+            Self::Operators => schedule.held(operation)[0],
+            Self::Tools => schedule.held(operation)[1].map(|it| it - schedule.instance().operator_count()),
         }
+    }
+
+    /// Where an operation's bar ends. A setter is free before the step is over.
+    pub(super) fn end_of(self, schedule: &Schedule, operation: usize) -> Ticks {
+        if self == Self::Operators { schedule.held_until(operation)[0] } else { schedule.end(operation) }
+    }
+
+    /// Of an operation's bar, in the user's unit.
+    pub fn times_of(self, schedule: &Schedule, operation: usize) -> Range<f64> {
+        let scale = schedule.instance().scale();
+        scale.units(schedule.start(operation))..scale.units(self.end_of(schedule, operation))
     }
 
     /// The row that a move aims at, even if it is refused.
-    pub fn row_of_move(self, moving: &Move) -> usize {
+    pub fn row_of_move(self, moving: &Move) -> Option<usize> {
         match self {
-            Self::Machines => moving.machine(),
-            Self::Jobs => self.row_of(moving.before(), moving.operation()),
+            Self::Machines => Some(moving.machine()),
+            _ => self.row_of(moving.before(), moving.operation()),
         }
     }
 
     pub(super) fn operations_in(self, schedule: &Schedule, row: usize) -> impl Iterator<Item = usize> {
-        (0..schedule.instance().operation_count()).filter(move |&it| self.row_of(schedule, it) == row)
+        (0..schedule.instance().operation_count()).filter(move |&it| self.row_of(schedule, it) == Some(row))
     }
 
     /// The next operation in the same row, or the one before.
     pub fn beside(self, schedule: &Schedule, operation: usize, later: bool) -> Option<usize> {
         let order = |&it: &usize| (schedule.start(it), it);
-        let row = self.operations_in(schedule, self.row_of(schedule, operation));
+        let row = self.operations_in(schedule, self.row_of(schedule, operation)?);
         if later {
             row.filter(|it| order(it) > order(&operation)).min_by_key(order)
         } else {
@@ -77,23 +122,23 @@ impl Rows {
 
     /// The operation nearest in time, in the next row below, or above, that has any.
     pub fn across(self, schedule: &Schedule, operation: usize, below: bool) -> Option<usize> {
-        let row = |it| self.row_of(schedule, it);
+        let own = self.row_of(schedule, operation)?;
         let middle = |it| schedule.start(it) + schedule.duration(it) / 2;
         (0..schedule.instance().operation_count())
-            .filter(|&it| if below { row(it) > row(operation) } else { row(it) < row(operation) })
-            .min_by_key(|&it| (row(it).abs_diff(row(operation)), middle(it).abs_diff(middle(operation))))
+            .filter_map(|it| Some((it, self.row_of(schedule, it)?)))
+            .filter(|&(_, row)| if below { row > own } else { row < own })
+            .min_by_key(|&(it, row)| (row.abs_diff(own), middle(it).abs_diff(middle(operation))))
+            .map(|(it, _)| it)
     }
 
+    /// What the bars' labels name.
     fn other(self) -> Self {
-        match self {
-            Self::Machines => Self::Jobs,
-            Self::Jobs => Self::Machines,
-        }
+        if self == Self::Jobs { Self::Machines } else { Self::Jobs }
     }
 
     /// Names what the row does not, or gives its number in the legend if the name is too long.
     pub(super) fn bar_label(self, schedule: &Schedule, operation: usize, room: f64) -> Option<String> {
-        let index = self.other().row_of(schedule, operation);
+        let index = self.other().row_of(schedule, operation)?;
         let name = self.other().name(schedule.instance(), index);
         if text::width(name) + 4.0 <= room {
             return Some(name.to_owned());
@@ -105,9 +150,9 @@ impl Rows {
     pub(super) fn legend_entries(self, schedule: &Schedule) -> impl ExactSizeIterator<Item = Entry> {
         let instance = schedule.instance();
         (0..self.other().count(instance)).map(move |index| {
-            let class = if self == Self::Machines { colour_class(index) } else { "plain".to_owned() };
+            let class = if self != Self::Jobs { colour_class(index) } else { "plain".to_owned() };
             let (name, number) = (self.other().name(instance, index), (index + 1).to_string());
-            let is_late = self == Self::Machines && schedule.lateness(index) > 0;
+            let is_late = self != Self::Jobs && schedule.lateness(index) > 0;
             // "3 J3" would say the same thing twice.
             if name.get(1..) == Some(&number) {
                 Entry {

@@ -1,4 +1,4 @@
-//! The arcs: of the source and the sink, of jobs, of machines, and of a cycle.
+//! The arcs: of the source and the sink, of jobs and assembly, of people and tools, of machines, and of a cycle.
 
 use super::curve::{self, Curve};
 use super::frame::Frame;
@@ -22,6 +22,9 @@ pub fn draw(svg: &mut Svg, graph: &Graph, frame: &Frame, critical: &[usize]) {
     pen.terminal_arcs();
     pen.critical_band();
     pen.job_arcs();
+    if !graph.options.unsolved {
+        pen.resource_arcs();
+    }
     for (machine, sequence) in sequences.iter().enumerate() {
         if graph.options.focus.is_some_and(|focus| focus != machine) {
             continue;
@@ -32,17 +35,20 @@ pub fn draw(svg: &mut Svg, graph: &Graph, frame: &Frame, critical: &[usize]) {
             pen.machine_arcs(machine, sequence)
         }
     }
+    pen.lags();
     pen.cycle();
 }
 
-impl Pen<'_> {
+impl<'a> Pen<'a> {
     /// By time, an arc that a machine's arc implies is left out: it would cross the whole drawing.
     fn terminal_arcs(&mut self) {
         let (instance, frame) = (self.graph.schedule.instance(), self.frame);
         for row in &frame.grid.rows[frame.part.rows.clone()] {
             let (Some(&first), Some(&last)) = (row.first(), row.last()) else { continue };
             let y = frame.node(first).centre().1;
-            if frame.shows(first) && instance.job_predecessor(first).is_none() {
+            let is_first =
+                instance.job_predecessor(first).is_none() && instance.predecessors(first).next().is_none();
+            if frame.shows(first) && is_first {
                 let (source, tip) = (frame.source(), (frame.node(first).left - 1.0, y));
                 let mut shaft = Path::default();
                 shaft.jump_to(source);
@@ -50,7 +56,7 @@ impl Pen<'_> {
                 shaft.line_to(tip.0 - 6.0, y);
                 self.terminal_arc(self.critical.first() == Some(&first), &shaft, &curve::head((0.0, y), tip));
             }
-            if frame.shows(last) && instance.job_successor(last).is_none() {
+            if frame.shows(last) && self.followers(last).next().is_none() {
                 let sink = frame.sink();
                 let control = (sink.0 - TERMINAL_RADIUS - 4.0, y);
                 let (dx, dy) = (control.0 - sink.0, control.1 - sink.1);
@@ -107,17 +113,63 @@ impl Pen<'_> {
         self.svg.path("critical-band", &band);
     }
 
-    fn job_arcs(&mut self) {
+    /// The job's next step, even one that has started and waits no more, and the steps of assembly.
+    fn followers(&self, from: usize) -> impl Iterator<Item = usize> + use<'a> {
         let instance = self.graph.schedule.instance();
-        for from in self.frame.operations() {
-            if let Some(to) = instance.job_successor(from).filter(|&to| self.frame.shows(to)) {
-                let is_lit = self.graph.selected.contains(&from) || self.graph.selected.contains(&to);
-                let (shaft, head) = self.curve(from, to, true).arrow();
-                self.arrow(
-                    &format!("precedence{}", if is_lit { " lit" } else { self.fading() }),
-                    &shaft,
-                    &head,
-                );
+        let next = instance.job_successor(from);
+        next.into_iter()
+            .chain(instance.successors(from).map(|(to, _)| to).filter(move |&to| Some(to) != next))
+    }
+
+    fn is_lit(&self, from: usize, to: usize) -> bool {
+        self.graph.selected.contains(&from) || self.graph.selected.contains(&to)
+    }
+
+    fn job_arcs(&mut self) {
+        let frame = self.frame;
+        for from in frame.operations() {
+            for to in self.followers(from).filter(|&to| frame.shows(to)) {
+                let is_of_job = self.is_job_arc(from, to);
+                let (shaft, head) = self.curve(from, to, is_of_job).arrow();
+                let kind = if is_of_job { "" } else { " assembly" };
+                let light = if self.is_lit(from, to) { " lit" } else { self.fading() };
+                self.arrow(&format!("precedence{kind}{light}"), &shaft, &head);
+            }
+        }
+    }
+
+    /// Only those of the critical path and of the selection: all of them would hide the machines' arcs.
+    fn resource_arcs(&mut self) {
+        let (schedule, frame) = (self.graph.schedule, self.frame);
+        if schedule.instance().resources().is_empty() {
+            return;
+        }
+        let (on_resources, on_machine) = (schedule.resource_predecessors(), schedule.machine_predecessors());
+        for to in frame.operations() {
+            let [operator, tool] = on_resources[to];
+            for from in operator.into_iter().chain(tool.filter(|_| tool != operator)) {
+                let is_drawn = on_machine[to] == Some(from) || self.followers(from).any(|it| it == to);
+                let matters = self.is_lit(from, to) || self.critical.windows(2).any(|it| it == [from, to]);
+                if matters && !is_drawn && frame.shows(from) {
+                    let (shaft, head) = self.curve(from, to, false).arrow();
+                    self.arrow(&format!("precedence shared{}", self.fading()), &shaft, &head);
+                }
+            }
+        }
+    }
+
+    /// A wait is the length of the arcs that leave a step. After a job's last step, that is the one to the sink.
+    fn lags(&mut self) {
+        let (instance, frame) = (self.graph.schedule.instance(), self.frame);
+        for from in frame.operations().filter(|&from| instance.wait_after(from) > 0) {
+            let label = format!("+{}", instance.scale().format(instance.wait_after(from)));
+            if self.followers(from).next().is_none() {
+                let node = frame.node(from);
+                self.svg.text("lag", (node.right() + 3.0, node.centre().1 - 7.0), &label);
+            }
+            for (to, _) in instance.successors(from).filter(|&(to, _)| frame.shows(to)) {
+                let (x, y) = self.curve(from, to, self.is_job_arc(from, to)).middle();
+                self.svg.text("lag middle", (x, y - 7.0), &label);
             }
         }
     }
@@ -145,7 +197,7 @@ impl Pen<'_> {
         for pair in places.windows(2) {
             let (from, to) = (sequence[pair[0]], sequence[pair[1]]);
             let (shaft, head) = self.curve(from, to, false).arrow();
-            let is_lit = self.graph.selected.contains(&from) || self.graph.selected.contains(&to);
+            let is_lit = self.is_lit(from, to);
             let style =
                 format!("{}{}{}", colour_class(machine), self.fading(), if is_lit { " lit" } else { "" });
             if pair[1] - pair[0] > 1 {

@@ -69,6 +69,10 @@ impl Curve {
         self.blossom(share, share)
     }
 
+    pub fn middle(&self) -> Point {
+        self.at(0.5)
+    }
+
     /// Less what lies under its nodes.
     fn trimmed(&self, from: Rect, to: Rect) -> Self {
         let edge = |node: Rect, mut inside: f64| {

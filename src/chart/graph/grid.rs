@@ -40,12 +40,14 @@ impl Grid {
         }
         let mut rows = vec![Vec::<usize>::new(); instance.machine_count()];
         let (mut cells, mut column) = (vec![(0, 0); operations.len()], 0);
-        for operation in schedule.timetable().order().into_iter().map(|operation| operation as usize) {
+        let on_resources = schedule.resource_predecessors();
+        for operation in schedule.order().into_iter().map(|operation| operation as usize) {
             let row = schedule.machine(operation);
             let after = |before: Option<usize>, gap| before.map_or(0, |before| cells[before].1 + gap);
-            column = column
-                .max(after(rows[row].last().copied(), COLUMNS_PER_NODE))
-                .max(after(instance.job_predecessor(operation), 1));
+            let awaited = instance.predecessors(operation).map(|(before, _)| Some(before));
+            let awaited = awaited.chain(on_resources[operation]).chain([instance.job_predecessor(operation)]);
+            let in_row = after(rows[row].last().copied(), COLUMNS_PER_NODE);
+            column = awaited.map(|before| after(before, 1)).fold(column.max(in_row), usize::max);
             cells[operation] = (row, column);
             rows[row].push(operation);
         }

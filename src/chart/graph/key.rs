@@ -18,6 +18,12 @@ pub fn legend(graph: &Graph, width: f64) -> Legend {
     let instance = graph.schedule.instance();
     let line = |class, name: &str| Entry { symbol: Symbol::Line(class), name: name.to_owned() };
     let mut entries = vec![line("precedence-key", "Job arc")];
+    if instance.planning().is_some_and(|planning| planning.precedence.links_jobs()) {
+        entries.push(line("assembly-key", "Assembly arc"));
+    }
+    if !instance.resources().is_empty() && !graph.options.unsolved {
+        entries.push(line("shared-key", "Same person or tool"));
+    }
     if graph.critical_path && !graph.options.unsolved {
         entries.push(line("critical-key", "Critical path"));
     }
@@ -56,11 +62,17 @@ fn draw_headings(svg: &mut Svg, graph: &Graph, frame: &Frame) {
     let (schedule, instance) = (graph.schedule, graph.schedule.instance());
     let mut free_from = 0.0;
     for column in frame.part.columns.clone() {
-        let in_column = frame.operations().filter(|&it| frame.grid.cells[it].1 == column);
-        let Some(first) = in_column.min_by_key(|&it| schedule.start(it)) else { continue };
+        let in_column = || frame.operations().filter(|&it| frame.grid.cells[it].1 == column);
+        let Some(first) = in_column().min_by_key(|&it| schedule.start(it)) else { continue };
         let heading = match graph.layout() {
-            Layout::ByJob if frame.part.pitch.width < 20.0 => (instance.step_of(first) + 1).to_string(),
-            Layout::ByJob => format!("Step {}", instance.step_of(first) + 1),
+            // Jobs may number their steps differently.
+            Layout::ByJob
+                if in_column().any(|it| instance.step_number(it) != instance.step_number(first)) =>
+            {
+                continue;
+            }
+            Layout::ByJob if frame.part.pitch.width < 20.0 => instance.step_number(first).to_string(),
+            Layout::ByJob => format!("Step {}", instance.step_number(first)),
             Layout::ByTime => format!("t = {}", instance.scale().format(schedule.start(first))),
         };
         let (x, half) = (frame.node(first).centre().0, text::width(&heading) / 2.0);

@@ -68,21 +68,30 @@ pub fn draw(svg: &mut Svg, graph: &Graph, frame: &Frame, critical: &[usize]) {
         svg.text("strong middle", centre, letter);
         svg.close_group();
     }
-    let slack = Slack::of(graph.schedule);
+    let times = heads_and_tails(graph);
     for operation in frame.operations() {
-        let times = head_and_tail(graph, &slack, operation);
-        draw_operation(svg, graph, frame, operation, times, critical.contains(&operation));
+        draw_operation(svg, graph, frame, operation, times[operation], critical.contains(&operation));
     }
 }
 
-/// With no machine's order chosen, only an operation's own job comes before and after it.
-fn head_and_tail(graph: &Graph, slack: &Slack, operation: usize) -> [Ticks; 2] {
-    let schedule = graph.schedule;
+/// With no machine's order chosen, only the arcs of jobs and of assembly lead to an operation and from it.
+fn heads_and_tails(graph: &Graph) -> Vec<[Ticks; 2]> {
+    let (schedule, instance) = (graph.schedule, graph.schedule.instance());
     if !graph.options.unsolved {
-        return [schedule.start(operation), slack.tail(operation)];
+        let slack = Slack::of(schedule);
+        return (0..instance.operation_count()).map(|it| [schedule.start(it), slack.tail(it)]).collect();
     }
-    let job = schedule.instance().operations_of(schedule.instance().job_of(operation));
-    [job.start..operation, operation + 1..job.end].map(|steps| steps.map(|it| schedule.duration(it)).sum())
+    let (order, mut times) = (schedule.order(), vec![[0; 2]; instance.operation_count()]);
+    for operation in order.iter().map(|&it| it as usize) {
+        let through = |(before, lag): (usize, Ticks)| times[before][0] + schedule.duration(before) + lag;
+        times[operation][0] = instance.predecessors(operation).map(through).fold(0, Ticks::max);
+    }
+    for operation in order.iter().rev().map(|&it| it as usize) {
+        let through = |(after, lag): (usize, Ticks)| lag + schedule.duration(after) + times[after][1];
+        times[operation][1] =
+            instance.successors(operation).map(through).fold(instance.wait_after(operation), Ticks::max);
+    }
+    times
 }
 
 fn draw_operation(

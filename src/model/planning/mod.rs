@@ -11,6 +11,7 @@ mod modes;
 mod pins;
 mod placer;
 mod precedence;
+mod presence;
 mod setups;
 mod timing;
 

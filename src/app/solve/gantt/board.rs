@@ -1,7 +1,7 @@
 //! The chart's own state, and what pointer and keys alike do to it.
 
 use leptos::prelude::*;
-use shopwright::chart::{Drawing, Frame, Gantt, Move, Size, Zoom};
+use shopwright::chart::{Drawing, Frame, Gantt, Move, Rows, Size, Zoom};
 use shopwright::model::Ticks;
 
 use crate::state::{Selected, State};
@@ -30,6 +30,8 @@ pub enum Attention {
 #[derive(Clone, Copy)]
 pub struct Board {
     pub state: State,
+    /// As chosen, if the shop on show has such rows.
+    pub rows: Memo<Rows>,
     pub zoom: RwSignal<Zoom>,
     /// That of the last drawing.
     pub frame: RwSignal<Option<Frame>>,
@@ -47,6 +49,7 @@ impl Board {
     pub fn new(state: State) -> Self {
         let board = Self {
             state,
+            rows: Memo::new(move |_| state.gantt_rows.get().or_machines(state.schedule.read().instance())),
             zoom: RwSignal::default(),
             frame: RwSignal::new(None),
             moving: RwSignal::new(None),
@@ -67,7 +70,7 @@ impl Board {
             board.fit();
         });
         Effect::new(move || {
-            state.gantt_rows.track();
+            board.rows.get();
             board.zoom.write().rows = None;
         });
         // A move is about one schedule, and ends when another is shown.
@@ -85,7 +88,7 @@ impl Board {
     }
 
     pub fn draw(self, size: Size) -> Drawing {
-        let State { schedule, selected, gantt_rows, critical_shown, .. } = self.state;
+        let State { schedule, selected, critical_shown, .. } = self.state;
         let (schedule, (first, bound), moving) = (schedule.read(), self.landmarks.get(), self.moving.read());
         let phase = moving.as_ref().map(|(_, phase)| *phase);
         let moving = (moving.as_ref().map(|(moving, _)| moving))
@@ -98,7 +101,7 @@ impl Board {
         let earlier = self.state.earlier.read();
         let gantt = Gantt {
             schedule: shown,
-            rows: gantt_rows.get(),
+            rows: self.rows.get(),
             end: first.max(schedule.makespan()).max(fitted.makespan()),
             zoom: self.zoom.get(),
             lower_bound: Some(bound),
@@ -127,6 +130,10 @@ impl Board {
     pub fn operation_at(self, point: Point) -> Option<usize> {
         let schedule = self.state.schedule.read();
         self.frame.read().as_ref()?.operation_at(&schedule, point)
+    }
+
+    pub fn can_move(self) -> bool {
+        !self.state.busy.get() && self.rows.get().allow_moves()
     }
 
     pub fn job_at(self, point: Point) -> Option<usize> {

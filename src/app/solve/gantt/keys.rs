@@ -53,6 +53,9 @@ fn lift_or_drop(board: Board) -> Option<()> {
     match board.phase() {
         Some(_) => board.put_down(),
         None if board.state.busy.get() => board.said.set("Stop the run to move operations.".to_owned()),
+        None if !board.can_move() => {
+            board.said.set("Show the rows by machine to move operations.".to_owned())
+        }
         None => {
             board.pick_up(board.selected_operation()?, Phase::Carried);
             board.attention.set(Attention::Nothing);
@@ -76,22 +79,28 @@ fn carry(board: Board, Arrow { vertical, onward }: Arrow) {
     if let Some((moving, _)) = &*board.moving.read() {
         let length = times_of(moving.preview(), moving.operation());
         let times = moving.time()..moving.time() + length.end - length.start;
-        let row = board.state.gantt_rows.get().row_of_move(moving);
-        board.look(&|zoom, frame| zoom.reveal(frame, times.clone(), row));
+        if let Some(row) = board.rows.get().row_of_move(moving) {
+            board.look(&|zoom, frame| zoom.reveal(frame, times.clone(), row));
+        }
     }
 }
 
 fn pick(board: Board, Arrow { vertical, onward }: Arrow) {
     board.cancel();
-    let (schedule, rows) = (board.state.schedule.read(), board.state.gantt_rows.get());
+    let (schedule, rows) = (board.state.schedule.read(), board.rows.get());
+    let has_bar = |&operation: &usize| rows.row_of(&schedule, operation).is_some();
     let next = match board.state.selected.get() {
-        Some(Selected::Operation(now)) if vertical => rows.across(&schedule, now, onward).unwrap_or(now),
-        Some(Selected::Operation(now)) => rows.beside(&schedule, now, onward).unwrap_or(now),
-        Some(Selected::Job(job)) => schedule.instance().operations_of(job).start,
-        None => board.frame.read().as_ref().and_then(|frame| frame.first_in_view(&schedule)).unwrap_or(0),
+        Some(Selected::Operation(now)) if !has_bar(&now) => None,
+        Some(Selected::Operation(now)) if vertical => rows.across(&schedule, now, onward).or(Some(now)),
+        Some(Selected::Operation(now)) => rows.beside(&schedule, now, onward).or(Some(now)),
+        Some(Selected::Job(job)) => schedule.instance().operations_of(job).find(has_bar),
+        None => None,
     };
+    let next = next.or_else(|| board.frame.read().as_ref()?.first_in_view(&schedule));
+    let next = next.or_else(|| (0..schedule.instance().operation_count()).find(has_bar));
+    let Some((next, row)) = next.and_then(|next| Some((next, rows.row_of(&schedule, next)?))) else { return };
     board.state.selected.set(Some(Selected::Operation(next)));
     board.attention.set(Attention::Selection);
-    board.look(&|zoom, frame| zoom.reveal(frame, times_of(&schedule, next), rows.row_of(&schedule, next)));
+    board.look(&|zoom, frame| zoom.reveal(frame, rows.times_of(&schedule, next), row));
     board.said.set(words::sentence(&describe_bar(&schedule, next)));
 }

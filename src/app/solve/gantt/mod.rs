@@ -6,22 +6,26 @@ mod pointer;
 mod tooltip;
 
 use leptos::prelude::*;
-use shopwright::chart::Rows;
+use shopwright::chart::{Rows, status};
 use web_sys::{KeyboardEvent, PointerEvent, TouchEvent};
 
 use crate::state::State;
-use crate::widgets::{Chart, segments};
+use crate::widgets::Chart;
 use board::{Attention, Board, Phase, ZOOM_STEP};
 use pointer::Gesture;
 use tooltip::Tooltip;
-
-const ROWS: &[(&str, Rows)] = &[("By machine", Rows::Machines), ("By job", Rows::Jobs)];
 
 #[component]
 pub fn GanttView() -> impl IntoView {
     let state = State::get();
     let board = Board::new(state);
-    let (rows, critical) = (state.gantt_rows, state.critical_shown);
+    let critical = state.critical_shown;
+    let offered_rows = Memo::new(move |_| Rows::offered(state.schedule.read().instance()));
+    let rows_button = move |rows: Rows| {
+        let pressed = move || (board.rows.get() == rows).to_string();
+        let label = format!("By {}", rows.noun());
+        view! { <button type="button" aria-pressed=pressed on:click=move |_| state.gantt_rows.set(rows)>{label}</button> }
+    };
     let shows_all = move || board.zoom.read().shows_all().to_string();
     let news = Memo::new(move |_| news(board));
     let is_refused = move || board.moving.read().as_ref().is_some_and(|(it, _)| it.refusal().is_some());
@@ -33,8 +37,14 @@ pub fn GanttView() -> impl IntoView {
 
     let is_pinned =
         move || board.selected_operation().is_some_and(|it| state.shown_shop.read().instance.is_pinned(it));
+    let reported = move || status(&state.shown_shop.read().instance, board.selected_operation()?);
+    let pin_title = move || match reported() {
+        Some(status) => format!("This step is {status}, so it stays where it is"),
+        None => "Keep the selected step on its machine, at its time".to_owned(),
+    };
     let cannot_pin = move || {
         board.selected_operation().is_none()
+            || reported().is_some()
             || state.busy.get()
             || state.is_out_of_date(&state.shown_shop.get())
     };
@@ -68,15 +78,17 @@ pub fn GanttView() -> impl IntoView {
     view! {
         <div class="gantt-view">
             <div class="gantt-tools">
-                {segments("Rows", ROWS, rows.into(), move |choice| rows.set(choice))}
+                <div class="segments" role="group" aria-label="Rows">
+                    {move || offered_rows.get().into_iter().map(rows_button).collect_view()}
+                </div>
                 <div class="segments">
                     <button type="button" aria-pressed=move || critical.get().to_string() on:click=move |_| critical.set(!critical.get())>
                         "Critical path"
                     </button>
                 </div>
                 <div class="segments" hidden=move || state.shown_shop.read().instance.planning().is_none()>
-                    <button type="button" title="Keep the selected step on its machine, at its time" disabled=cannot_pin on:click=pin>
-                        {move || if is_pinned() { "Unpin" } else { "Pin" }}
+                    <button type="button" title=pin_title disabled=cannot_pin on:click=pin>
+                        {move || if is_pinned() && reported().is_none() { "Unpin" } else { "Pin" }}
                     </button>
                 </div>
                 <p class="note" id="gantt-hint">
@@ -135,6 +147,11 @@ fn hints(board: Board) -> [&'static str; 3] {
             ["Release to drop, Esc to cancel", "Lift to drop", "Release to drop, Esc to cancel"]
         }
         Some(_) => ["← → place · ↑ ↓ machine · Enter drops · Esc cancels"; 3],
+        None if !board.rows.get().allow_moves() => [
+            "Scroll to zoom. Bars are moved by machine",
+            "Pinch to zoom. Bars are moved by machine",
+            "Arrows pick · + − 0 zoom · Shift+arrows pan",
+        ],
         None if board.state.busy.get() => [
             "Scroll to zoom, drag to pan. Stop the run to move bars",
             "Pinch to zoom. Stop the run to move bars",
@@ -152,10 +169,10 @@ fn cursor(board: Board) -> &'static str {
     match board.attention.get() {
         _ if board.phase() == Some(Phase::Dragged) => "grabbing",
         Attention::Pointer(point) if board.operation_at(point).is_some() => {
-            if board.state.busy.get() {
-                "pointer"
-            } else {
+            if board.can_move() {
                 "grab"
+            } else {
+                "pointer"
             }
         }
         Attention::Pointer(point) if board.job_at(point).is_some() => "pointer",

@@ -65,7 +65,7 @@ impl Gesture {
         let point = point_of(event);
         self.pointers.push((event.pointer_id(), point));
         // A finger drags only the bar that it has picked, so that it can scroll from any other.
-        let movable = (board.operation_at(point).filter(|_| !board.state.busy.get()))
+        let movable = (board.operation_at(point).filter(|_| board.can_move()))
             .filter(|&it| event.pointer_type() != "touch" || board.selected_operation() == Some(it));
         self.intent = if self.pointers.len() == 1 { Intent::Undecided { movable } } else { Intent::Pan };
     }
@@ -124,7 +124,7 @@ impl Gesture {
 fn grab(board: Board, operation: usize, point: Point) -> Option<Intent> {
     let schedule = board.state.schedule.get();
     // A run may have begun, or another shop been opened, since the press.
-    if board.state.busy.get() || operation >= schedule.instance().operation_count() {
+    if !board.can_move() || operation >= schedule.instance().operation_count() {
         return None;
     }
     let centre = board.frame.read().as_ref()?.bar(&schedule, operation)?.centre();
@@ -142,7 +142,7 @@ fn drag(board: Board, (x, y): Point, offset: Point) {
     let Some((row, time)) = board.frame.read().as_ref().map(|it| (it.row_at(y), it.time_at(x))) else {
         return;
     };
-    let by_machine = board.state.gantt_rows.get() == Rows::Machines;
+    let by_machine = board.rows.get() == Rows::Machines;
     board.steer(&|moving| moving.aim(if by_machine { row } else { moving.machine() }, time));
 }
 

@@ -2,18 +2,22 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use shopwright::chart::{colour_class, escape};
+use shopwright::chart::{PHONE_WIDTH, Particular, colour_class, escape, step_label};
 use shopwright::editing::replan::{Change, Place};
+use shopwright::model::planning::Progress;
 use shopwright::model::{Schedule, Slack, Ticks};
 use web_sys::HtmlElement;
 
 use super::board::{Attention, Board, Phase};
 
 const GAP: f64 = 8.0;
-/// A tooltip stands above a bar that leaves it this much room.
-const USUAL_HEIGHT: f64 = 130.0;
-/// With the lines of a shop with conditions.
-const PLANNED_HEIGHT: f64 = 200.0;
+/// About the height of a tooltip's title and margins, and of each of its lines.
+const FRAME_HEIGHT: f64 = 40.0;
+const LINE_HEIGHT: f64 = 18.0;
+/// One with more lines would reach far below the chart.
+const MOST_LINES_BELOW: usize = 9;
+/// As in `style/gantt.css`.
+const WIDEST: f64 = 256.0;
 
 #[component]
 pub fn Tooltip(board: Board) -> impl IntoView {
@@ -50,19 +54,23 @@ pub fn Tooltip(board: Board) -> impl IntoView {
         let (left, top) = (x - bar.width / 2.0, y - bar.height / 2.0);
         place(&outline, &[("left", left), ("top", top), ("width", bar.width), ("height", bar.height)]);
         if !is_dragged {
-            tooltip.set_inner_html(&markup(
-                &schedule.read(),
-                operation,
-                slacks_and_setups.read()[operation],
-                board.state.earlier.read().as_deref(),
-            ));
+            let (schedule, earlier) = (schedule.read(), board.state.earlier.read());
+            let facts = facts(&schedule, operation, slacks_and_setups.read()[operation], earlier.as_deref());
+            tooltip.set_inner_html(&markup(&schedule, operation, &facts));
             // Measuring it would lay the whole chart out once more. Shifted by as much of its own
             // width as the bar lies along the chart, it cannot stick out.
-            let height =
-                if schedule.read().instance().planning().is_some() { PLANNED_HEIGHT } else { USUAL_HEIGHT };
-            let (top, lift) = if bar.top > height { (bar.top - GAP, -100) } else { (bar.bottom() + GAP, 0) };
-            place(&tooltip, &[("left", x), ("top", top)]);
-            set_style(&tooltip, "translate", &format!("{}% {lift}%", (-100.0 * x / room.width) as i32));
+            let along = (-100.0 * x / room.width) as i32;
+            let ((left, top), shift) = if bar.top > FRAME_HEIGHT + LINE_HEIGHT * facts.len() as f64 {
+                ((x, bar.top - GAP), (along, -100))
+            } else if facts.len() <= MOST_LINES_BELOW || room.width < PHONE_WIDTH {
+                ((x, bar.bottom() + GAP), (along, 0))
+            } else if x < room.width / 2.0 {
+                (((bar.right() + GAP).min(room.width - WIDEST), 0.0), (0, 0))
+            } else {
+                (((bar.left - GAP).max(WIDEST), 0.0), (-100, 0))
+            };
+            place(&tooltip, &[("left", left), ("top", top)]);
+            set_style(&tooltip, "translate", &format!("{}% {}%", shift.0, shift.1));
         }
     });
     view! {
@@ -90,38 +98,46 @@ fn set_style(element: &HtmlElement, name: &str, value: &str) {
     element.style().set_property(name, value).expect("an element's own style can be written");
 }
 
-fn markup(
+fn facts(
     schedule: &Schedule,
     operation: usize,
     (slack, setup): (Ticks, Ticks),
     earlier: Option<&[Option<Place>]>,
-) -> String {
+) -> Vec<(String, String)> {
     let instance = schedule.instance();
     let job = instance.job_of(operation);
+    let (label, place) = (step_label(instance, operation), (instance.step_of(operation) + 1).to_string());
+    let place_in_job = format!("{place} of {}", instance.operations_of(job).len());
     let mut facts = vec![
-        ("Step", format!("{} of {}", instance.step_of(operation) + 1, instance.operations_of(job).len())),
+        ("Step", if label == place { place_in_job } else { format!("{label} ({place_in_job})") }),
         ("Machine", instance.machine_name(schedule.machine(operation)).to_owned()),
-        ("Start", instance.moment_with_unit(schedule.start(operation))),
-        ("End", instance.end_with_unit(schedule.end(operation))),
-        (
-            "Slack",
-            if instance.is_pinned(operation) {
-                "0, pinned".to_owned()
-            } else if slack == 0 {
-                "0, critical".to_owned()
-            } else {
-                instance.length(slack)
-            },
-        ),
     ];
+    let start = instance.moment_with_unit(schedule.start(operation));
+    match instance.progress(operation) {
+        Some(Progress::Done(_)) => {}
+        Some(Progress::Started) => facts.push(("Goes on", start)),
+        None => facts.push(("Start", start)),
+    }
+    facts.push(("End", instance.end_with_unit(schedule.end(operation))));
+    match slack {
+        _ if instance.progress(operation).is_some() => {}
+        _ if instance.is_pinned(operation) => facts.push(("Slack", "0, pinned".to_owned())),
+        0 => facts.push(("Slack", "0, critical".to_owned())),
+        _ => facts.push(("Slack", instance.length(slack))),
+    }
     facts.extend((setup > 0).then(|| ("Setup", instance.length(setup))));
     facts.extend(instance.due_in_words(job).map(|due| ("Job due", due)));
     facts.extend((schedule.lateness(job) > 0).then(|| ("Late by", instance.length(schedule.lateness(job)))));
     let was = Change::of(earlier, schedule, operation).and_then(Change::former_place);
     facts.extend(was.map(|place| ("Was", place.describe(instance))));
-    let facts: String = facts
-        .into_iter()
-        .map(|(name, value)| format!("<dt>{name}</dt><dd>{}</dd>", escape(&value)))
-        .collect();
+    let facts = facts.into_iter().map(|(name, value)| (name.to_owned(), value));
+    facts.chain(Particular::of_step(schedule, operation)).collect()
+}
+
+fn markup(schedule: &Schedule, operation: usize, facts: &[(String, String)]) -> String {
+    let (instance, job) = (schedule.instance(), schedule.instance().job_of(operation));
+    let line =
+        |(name, value): &(String, String)| format!("<dt>{}</dt><dd>{}</dd>", escape(name), escape(value));
+    let facts: String = facts.iter().map(line).collect();
     format!(r#"<b class="{}">{}</b><dl>{facts}</dl>"#, colour_class(job), escape(instance.job_name(job)))
 }

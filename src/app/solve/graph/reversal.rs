@@ -89,7 +89,7 @@ impl Stage {
         self.outcome.set(Some(outcome));
     }
 
-    /// The text, and whether it tells of a cycle.
+    /// The text, and whether it tells of a refusal.
     pub(super) fn message(self) -> (String, bool) {
         let schedule = self.state.schedule.read();
         if self.state.graph.get().unsolved {
@@ -124,7 +124,8 @@ fn preview(schedule: &Schedule, arc: (usize, usize)) -> Option<(String, bool)> {
         let order = new_order(schedule, arc);
         match reverse_arc(schedule, arc.0, arc.1) {
             Ok(after) => (format!("Click to put {order}: {}.", change(schedule, &after)), false),
-            Err(_) => (format!("Putting {order} would make a cycle. Click to see it."), true),
+            Err(Refusal::Cycle(_)) => (format!("Putting {order} would make a cycle. Click to see it."), true),
+            Err(refusal) => (format!("Cannot put {order}. {}", refusal.describe(schedule.instance())), true),
         }
     })
 }

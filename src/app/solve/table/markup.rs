@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shopwright::chart::{colour_class, escape, with_unit};
+use shopwright::chart::{Particular, colour_class, escape, step_label, with_unit};
 use shopwright::editing::replan::{Change, Place};
 use shopwright::genetic::mio::{Distance, machine_orders};
 use shopwright::model::{Schedule, Slack};
@@ -29,11 +29,12 @@ fn times(schedule: &Schedule, slack: &Slack, operation: usize) -> [String; 4] {
     ]
 }
 
-fn heading(names: &[&str], numbers: &[String]) -> String {
+fn heading(names: &[&str], numbers: &[String], particulars: &[Particular]) -> String {
     let cell = |title: &str, class: &str| format!(r#"<th scope="col"{class}>{}</th>"#, escape(title));
     let names = names.iter().map(|title| cell(title, ""));
     let numbers = numbers.iter().map(|title| cell(title, r#" class="number""#));
-    format!("<thead><tr>{}</tr></thead>", names.chain(numbers).collect::<String>())
+    let particulars = particulars.iter().map(|it| cell(&it.heading(), ""));
+    format!("<thead><tr>{}</tr></thead>", names.chain(numbers).chain(particulars).collect::<String>())
 }
 
 pub fn operations(
@@ -59,7 +60,8 @@ pub fn operations(
     ];
     let shown = columns.iter().filter(|(.., is_shown)| *is_shown);
     let titles: Vec<String> = shown.map(|(title, unit, _)| with_unit(title, unit)).collect();
-    let mut html = heading(&names, &titles) + "<tbody>";
+    let particulars = Particular::in_use(schedule);
+    let mut html = heading(&names, &titles, &particulars) + "<tbody>";
     let mut last_group = None;
     for &operation in rows {
         let (job, machine) = (instance.job_of(operation), schedule.machine(operation));
@@ -76,13 +78,15 @@ pub fn operations(
             escape(instance.job_name(job))
         );
         let (step, machine) =
-            ((instance.step_of(operation) + 1).to_string(), escape(instance.machine_name(machine)));
+            (escape(&step_label(instance, operation)), escape(instance.machine_name(machine)));
         let [first, second, third] = if by_job { [job, step, machine] } else { [machine, job, step] };
         html += &format!(
             r#"<tr data-operation="{operation}"{opens}{current}><th scope="row">{first}</th><td>{second}</td><td>{third}</td>"#
         );
         let mut times = times(schedule, slack, operation);
-        if instance.is_pinned(operation) {
+        if instance.progress(operation).is_some() {
+            times[3].clear();
+        } else if instance.is_pinned(operation) {
             "pinned".clone_into(&mut times[3]);
         } else if slack.slack(operation) == 0 {
             times[3] = format!("<mark><span>critical </span>{}</mark>", times[3]);
@@ -104,6 +108,9 @@ pub fn operations(
             .zip(columns)
             .filter(|(_, (.., is_shown))| *is_shown);
         html.extend(cells.map(|(cell, _)| format!(r#"<td class="number">{cell}</td>"#)));
+        html.extend(
+            particulars.iter().map(|it| format!("<td>{}</td>", escape(&it.text(schedule, operation)))),
+        );
         html += "</tr>";
     }
     html + "</tbody>"
@@ -112,7 +119,8 @@ pub fn operations(
 pub fn machines(schedule: &Schedule, rows: Range<usize>) -> String {
     let instance = schedule.instance();
     let orders = machine_orders(instance, schedule.timetable());
-    let mut html = heading(&["Machine", "Jobs (MJS)", "Steps (MOS)"], &["MIO score".to_owned()]) + "<tbody>";
+    let mut html =
+        heading(&["Machine", "Jobs (MJS)", "Steps (MOS)"], &["MIO score".to_owned()], &[]) + "<tbody>";
     for machine in rows {
         let order = &orders[machine];
         html += &format!(
