@@ -26,6 +26,7 @@ mod public_api;
 mod recipes;
 mod round_trips;
 mod runs;
+mod shop_views;
 mod shops;
 mod solving;
 mod studies;
