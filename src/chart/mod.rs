@@ -23,7 +23,7 @@ pub use convergence::{Convergence, Level, Measure};
 pub use gantt::{Frame, Gantt, Move, Rows, Zoom, colour_class, describe_bar, times_of};
 pub use graph::{Corner, Direction, Graph, GraphOptions, Layout, Part};
 pub use heat_map::HeatMap;
-pub use particulars::{Particular, status, step_label};
+pub use particulars::{Particular, start_label, status, step_label};
 pub use scatter::Scatter;
 pub use standalone::Picture;
 pub use svg::{Drawing, PHONE_WIDTH, Size};

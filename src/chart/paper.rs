@@ -1,7 +1,7 @@
 //! A schedule away from the screen: the size of its exported chart, and its print layout.
 
 use super::text::{escape, with_unit};
-use super::{Gantt, Particular, Picture, Size, step_label};
+use super::{Gantt, Particular, Picture, Size, start_label, step_label};
 use crate::model::{Criterion, Schedule, Ticks};
 
 /// The width of a landscape page, and the height that leaves room for a title.
@@ -95,8 +95,7 @@ fn due_dates(schedule: &Schedule) -> String {
 fn work_list(schedule: &Schedule, setups: &[Ticks], machine: usize, operations: &[usize]) -> String {
     let instance = schedule.instance();
     let row = |&operation: &usize| {
-        let (start, end) =
-            (instance.moment(schedule.start(operation)), instance.end_moment(schedule.end(operation)));
+        let (start, end) = (start_label(schedule, operation), instance.end_moment(schedule.end(operation)));
         let (job, step) =
             (escape(instance.job_name(instance.job_of(operation))), escape(&step_label(instance, operation)));
         let late = if schedule.lateness(instance.job_of(operation)) > 0 { " <b>(late)</b>" } else { "" };

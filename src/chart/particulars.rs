@@ -90,6 +90,14 @@ pub fn status(instance: &Instance, operation: usize) -> Option<&'static str> {
         .map(|progress| if progress == Progress::Started { "started" } else { "done" })
 }
 
+/// Empty for a step that is done, of which only the end is known.
+pub fn start_label(schedule: &Schedule, operation: usize) -> String {
+    match schedule.instance().progress(operation) {
+        Some(Progress::Done(_)) => String::new(),
+        _ => schedule.instance().moment(schedule.start(operation)),
+    }
+}
+
 /// The step's own number, and its name if it has one: `20 Turn`.
 pub fn step_label(instance: &Instance, operation: usize) -> String {
     let (number, name) = (instance.step_number(operation), instance.detail(operation, STEP_NAME.id));

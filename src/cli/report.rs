@@ -1,7 +1,7 @@
 //! Results as plain text.
 
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
-use shopwright::chart::{Particular, step_label};
+use shopwright::chart::{Particular, start_label, step_label};
 use shopwright::editing::replan::{Change, Place};
 use shopwright::model::{Criterion, Objective, Ticks, percent_above};
 use shopwright::{Instance, Schedule};
@@ -130,7 +130,7 @@ pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> Stri
     rows.extend(schedule.machine_sequences().into_iter().flatten().map(|operation| {
         let cells = [
             instance.machine_name(schedule.machine(operation)).to_owned(),
-            instance.moment(schedule.start(operation)),
+            start_label(schedule, operation),
             instance.end_moment(schedule.end(operation)),
             instance.job_name(instance.job_of(operation)).to_owned(),
             step_label(instance, operation),

@@ -13,6 +13,8 @@ const LEAST_BREAK_SPACING: f64 = 3.0;
 /// With more operations, marks on the bars would be thinner than a pixel.
 const MAX_MARKED: usize = 12_000;
 const STRIPE: f64 = 3.0;
+/// From one dot to the next, as in `style/chart.css`.
+const WAIT_DOTS: f64 = 4.0;
 const PIN_SIZE: f64 = 6.0;
 const PROGRESS_SIZE: f64 = 9.0;
 
@@ -27,7 +29,8 @@ pub fn key(gantt: &Gantt) -> Vec<Entry> {
     let conditions = &planning.conditions;
     let has_absences = conditions.resources.iter().any(|resource| !resource.absences.is_empty());
     let has_breaks = conditions.has_shifts() || has_absences || !conditions.downtime.is_empty();
-    let reports = || conditions.progress.iter().map(|&(_, progress)| progress);
+    let has_bar = |operation: u32| gantt.rows.row_of(gantt.schedule, operation as usize).is_some();
+    let reports = || conditions.progress.iter().filter(|report| has_bar(report.0)).map(|report| report.1);
     let entries = [
         (shows_setups(gantt, planning), Symbol::Line("key-setup"), "Setup"),
         (has_breaks, Symbol::Line("key-closed"), "Not working"),
@@ -88,7 +91,7 @@ impl Marked<'_> {
         }
     }
 
-    /// A wait holds only its job. In other rows it passes above the bars that follow.
+    /// A wait holds only its job. In other rows it runs along the top of the bars that follow.
     fn add_wait(&self, path: &mut Path) {
         let Gantt { schedule, rows, .. } = *self.gantt;
         let (end, wait) = (schedule.end(self.operation), schedule.instance().wait_after(self.operation));
@@ -96,8 +99,9 @@ impl Marked<'_> {
             && rows.end_of(schedule, self.operation) == end
             && let Some(rect) = self.span((end, end + wait))
         {
-            let y = if rows == Rows::Jobs { rect.centre().1 } else { rect.top - 1.0 };
-            path.jump_to((rect.left, y));
+            let y = if rows == Rows::Jobs { rect.centre().1 } else { rect.top + 1.0 };
+            // The dots of waits that overlap must coincide, or they would make a solid line.
+            path.jump_to(((rect.left / WAIT_DOTS).round() * WAIT_DOTS, y));
             path.line_to(rect.right(), y);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shopwright::chart::{Particular, colour_class, escape, step_label, with_unit};
+use shopwright::chart::{Particular, colour_class, escape, start_label, step_label, with_unit};
 use shopwright::editing::replan::{Change, Place};
 use shopwright::genetic::mio::{Distance, machine_orders};
 use shopwright::model::{Schedule, Slack};
@@ -33,7 +33,7 @@ fn heading(names: &[&str], numbers: &[String], particulars: &[Particular]) -> St
     let cell = |title: &str, class: &str| format!(r#"<th scope="col"{class}>{}</th>"#, escape(title));
     let names = names.iter().map(|title| cell(title, ""));
     let numbers = numbers.iter().map(|title| cell(title, r#" class="number""#));
-    let particulars = particulars.iter().map(|it| cell(&it.heading(), ""));
+    let particulars = particulars.iter().map(|it| cell(&it.heading(), r#" class="particular""#));
     format!("<thead><tr>{}</tr></thead>", names.chain(numbers).chain(particulars).collect::<String>())
 }
 
@@ -85,7 +85,11 @@ pub fn operations(
         );
         let mut times = times(schedule, slack, operation);
         if instance.progress(operation).is_some() {
+            times[0] = start_label(schedule, operation);
             times[3].clear();
+            if schedule.duration(operation) == 0 {
+                times[2].clear();
+            }
         } else if instance.is_pinned(operation) {
             "pinned".clone_into(&mut times[3]);
         } else if slack.slack(operation) == 0 {
