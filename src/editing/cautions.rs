@@ -19,11 +19,12 @@ pub(super) fn of(draft: &Draft, review: &Review) -> Vec<String> {
     .flatten()
     .collect();
 
-    let of_terms = Topic::ALL.into_iter().flat_map(|topic| {
-        let cells = tables.rows(topic).iter().flat_map(|row| row.iter().enumerate());
-        cells.filter(move |&(column, _)| tables.kind(topic, column).is_time()).map(|(_, text)| text)
+    let mut times = [Topic::Steps].into_iter().chain(Topic::ALL).flat_map(|topic| {
+        let columns = (0..tables.width(topic)).filter(move |&column| tables.kind(topic, column).is_time());
+        columns.flat_map(move |column| {
+            (0..draft.row_count(topic)).map(move |row| draft.cell(topic, row, column))
+        })
     });
-    let mut times = draft.rows.iter().map(|row| &row.duration).chain(of_terms);
     if let Some((text, length)) = times.find_map(|text| Some((text, misleading_clock(text, unit)?))) {
         let length = (length * 100.0).round() / 100.0;
         cautions.push(format!(

@@ -9,7 +9,7 @@ impl Editor {
     pub fn copy(&self) -> String {
         let (selection, mut text) = (self.selection(), String::new());
         for row in selection.rows() {
-            for (place, &column) in selection.columns().iter().enumerate() {
+            for (place, column) in selection.columns().enumerate() {
                 text.push_str(if place > 0 { "\t" } else { "" });
                 // A cell holds no tab or line end, so only a quote needs quoting.
                 match protect(self.draft().text(row, column)) {

@@ -9,31 +9,24 @@ use crate::model::source::{Row, Source, Topic};
 /// Browsers cannot scroll through a much taller table.
 pub const MAX_ROWS: usize = 500_000;
 
+/// A column of the steps, counted from 0. The further ones follow the duration.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Column {
-    #[default]
-    Job,
-    Step,
-    Machine,
-    Duration,
-}
+pub struct Column(pub usize);
 
 impl Column {
-    pub const ALL: [Self; 4] = [Self::Job, Self::Step, Self::Machine, Self::Duration];
-    pub const LAST: Self = Self::ALL[Self::ALL.len() - 1];
-
-    pub fn title(self) -> &'static str {
-        ["Job", "Step", "Machine", "Duration"][self as usize]
-    }
+    pub const JOB: Self = Self(0);
+    pub const STEP: Self = Self(1);
+    pub const MACHINE: Self = Self(2);
+    pub const DURATION: Self = Self(3);
 }
 
 impl Row {
     pub fn text(&self, column: Column) -> &str {
-        self.cell(column as usize)
+        self.cell(column.0)
     }
 
     pub(super) fn set(&mut self, column: Column, text: &str) {
-        self.set_cell(column as usize, text);
+        self.set_cell(column.0, text);
     }
 }
 
@@ -56,6 +49,18 @@ impl Draft {
         Self::can_hold(instance).then(|| Self::of(instance))
     }
 
+    pub fn columns(&self) -> impl Iterator<Item = Column> + use<> {
+        (0..self.tables.width(Topic::Steps)).map(Column)
+    }
+
+    pub fn last_column(&self) -> Column {
+        Column(self.tables.width(Topic::Steps) - 1)
+    }
+
+    pub fn title(&self, column: Column) -> String {
+        self.tables.title(Topic::Steps, column.0)
+    }
+
     /// Empty below the last row.
     pub fn text(&self, row: usize, column: Column) -> &str {
         self.rows.get(row).map_or("", |row| row.text(column))
@@ -69,15 +74,11 @@ impl Draft {
         Arc::make_mut(&mut self.rows[row]).set(column, text);
     }
 
-    pub(super) fn replace_all(&mut self, column: Column, old: &str, new: &str) {
-        Arc::make_mut(&mut self.tables).rename(&column.title().to_lowercase(), old, new);
-        for row in self.rows.iter_mut().filter(|row| row.text(column) == old) {
-            Arc::make_mut(row).set(column, new);
+    pub(super) fn set_in(&mut self, topic: Topic, row: usize, column: usize, text: &str) {
+        match topic {
+            Topic::Steps => self.set(row, Column(column), text),
+            _ => Arc::make_mut(&mut self.tables).set(topic, row, column, text),
         }
-    }
-
-    pub(super) fn has_job(&self, name: &str) -> bool {
-        self.rows.iter().any(|row| row.job == name)
     }
 
     /// Gives each row that was blank `before`, and is no longer, the job above it and that job's next step,
@@ -99,9 +100,9 @@ impl Draft {
             let last_step = last_steps.entry(job).or_insert(0);
             if lacks(index, row) {
                 completed += 1;
-                self.set(index, Column::Job, job);
+                self.set(index, Column::JOB, job);
                 if row.step.is_empty() {
-                    self.set(index, Column::Step, &last_step.saturating_add(1).to_string());
+                    self.set(index, Column::STEP, &last_step.saturating_add(1).to_string());
                 }
             }
             *last_step = self.step_number(Topic::Steps, index).unwrap_or(0).max(*last_step);

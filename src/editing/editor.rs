@@ -67,14 +67,17 @@ impl Editor {
         self.revision
     }
 
-    /// Stops at the empty last row.
+    /// Stops at the empty last row, and at the last column.
     pub fn select(&mut self, selection: Selection) {
-        let inside = |cell: Cell| Cell { row: cell.row.min(self.draft.rows.len()), ..cell };
+        let inside = |cell: Cell| Cell {
+            row: cell.row.min(self.draft.rows.len()),
+            column: cell.column.min(self.draft.last_column()),
+        };
         self.selection = Selection { active: inside(selection.active), reach: inside(selection.reach) };
     }
 
     pub fn select_all(&mut self) {
-        let reach = Cell { row: self.draft.rows.len().saturating_sub(1), column: Column::LAST };
+        let reach = Cell { row: self.draft.rows.len().saturating_sub(1), column: self.draft.last_column() };
         self.selection = Selection { active: Cell::default(), reach };
     }
 
@@ -82,11 +85,9 @@ impl Editor {
     pub fn enter(&mut self, text: &str) -> Result<(), String> {
         let Cell { row, column } = self.selection.active;
         let mut draft = self.draft.clone();
-        if column == Column::Duration && text.trim() != draft.text(row, column) {
-            let length = self.accept(self.entries(&draft.time_unit).length(text));
-            draft.set(row, column, &length);
-        } else {
-            draft.set(row, column, text);
+        if text.trim() != draft.text(row, column) {
+            let entry = self.entries(&draft.time_unit).cell(draft.tables.kind(Topic::Steps, column.0), text);
+            draft.set(row, column, &self.accept(entry));
         }
         draft.complete_new_rows(&self.draft);
         self.commit(draft, self.selection)
@@ -96,7 +97,7 @@ impl Editor {
     pub fn clear(&mut self) -> Result<(), String> {
         let mut draft = self.draft.clone();
         for row in self.selection.rows() {
-            self.selection.columns().iter().for_each(|&column| draft.set(row, column, ""));
+            self.selection.columns().for_each(|column| draft.set(row, column, ""));
         }
         self.commit(draft, self.selection)
     }
@@ -109,17 +110,17 @@ impl Editor {
         self.commit(Draft { time_unit: tidy_name(unit), ..self.draft.clone() }, self.selection)
     }
 
-    /// Renames the active row's job in every row.
+    /// Renames the active row's job wherever it is named.
     pub fn rename_job(&mut self, name: &str) -> Result<(), String> {
-        let (old, new) = (self.draft.text(self.selection.active.row, Column::Job), required(name, "job")?);
+        let (old, new) = (self.draft.text(self.selection.active.row, Column::JOB), required(name, "job")?);
         if old.is_empty() {
             return Err("select a row of the job to rename".to_owned());
         }
-        if new != old && self.draft.has_job(&new) {
+        if new != old && self.review.job_names.contains(&new) {
             return Err(format!("another job is named \"{new}\""));
         }
         let mut draft = self.draft.clone();
-        draft.replace_all(Column::Job, old, &new);
+        draft.rename_job(&self.review.job_names, old, &new);
         self.commit(draft, self.selection)
     }
 
@@ -127,7 +128,7 @@ impl Editor {
     pub fn rename_machine(&mut self, machine: usize, name: &str) -> Result<(), String> {
         let (mut draft, new) = (self.with_machines_fixed(machine)?, required(name, "machine")?);
         let old = mem::take(&mut draft.machines[machine]);
-        draft.replace_all(Column::Machine, &old, &new);
+        draft.rename_resource(Topic::Machines, &old, &new);
         if draft.machines.contains(&new) {
             draft.machines.remove(machine);
         } else {

@@ -6,17 +6,21 @@
 pub mod adjust;
 mod cautions;
 mod clipboard;
+mod columns;
 mod conditions;
 mod draft;
 mod editor;
+mod header;
 mod history;
 mod paste;
+mod references;
 pub mod replan;
 mod restructure;
 mod review;
 mod selection;
 
 pub use crate::model::source::Row;
+pub use columns::titled;
 pub use conditions::Line;
 pub use draft::{Column, Draft, MAX_ROWS};
 pub use editor::Editor;

@@ -1,91 +1,49 @@
-//! Pasting a range into the table.
+//! Pasting a range into the steps.
 
 use std::sync::Arc;
 
 use super::clipboard::lines;
 use super::editor::too_many_rows;
-
-use super::{Cell, Column, Editor, MAX_ROWS, Selection};
-use crate::formats::typed::{Entries, Rewritten};
-use crate::formats::units::{Unit, split_heading};
-use crate::model::Time;
-use crate::model::source::Topic;
-
-/// For each column. Open knows many more, but its readers are no part of the page's first download.
-const TITLES: [&str; Column::ALL.len()] = [
-    "job,order,part",
-    "step,operation,sequence",
-    "machine,resource,work center",
-    "duration,time,processing time",
-];
-
-/// For each pasted column, the table's column that takes it.
-type Targets = Vec<Option<Column>>;
+use super::header::{Header, Target};
+use super::{Cell, Column, Draft, Editor, MAX_ROWS, Selection};
+use crate::formats::units::Unit;
+use crate::model::source::{Kind, Topic};
 
 impl Editor {
     /// Pastes from the selection's first cell on, or one cell into all of it.
     /// Returns sentences that say what was done besides copying.
     pub fn paste(&mut self, text: &str) -> Result<Vec<String>, String> {
-        let headed_by =
-            |&separator: &char| lines(text, separator).next().is_some_and(|it| header(&it).is_some());
-        let separator = ['\t', ';', ','].into_iter().find(headed_by).unwrap_or('\t');
-        let mut range: Vec<_> = lines(text, separator).take(MAX_ROWS + 2).collect();
+        let (mut draft, mut notes, selection) = (self.draft().clone(), Vec::new(), self.selection());
+        let headed_by = |separator: char| {
+            Some((separator, Header::of(&lines(text, separator).next()?, Topic::Steps, &draft.tables)?))
+        };
+        let (separator, header) = ['\t', ';', ','].into_iter().find_map(headed_by).unzip();
+        let mut range: Vec<_> = lines(text, separator.unwrap_or('\t')).take(MAX_ROWS + 2).collect();
         if range.len() > MAX_ROWS + 1 {
             return Err(too_many_rows());
         }
-        let selection = self.selection();
         match range.as_slice() {
             [] => return Err("the clipboard holds no text".to_owned()),
             [line] if line.len() == 1 => {
-                range = vec![vec![line[0].clone(); selection.columns().len()]; selection.rows().count()];
+                range = vec![vec![line[0].clone(); selection.columns().count()]; selection.rows().count()];
             }
             _ => {}
         }
 
-        let (mut draft, mut notes) = (self.draft().clone(), Vec::new());
-        let units = units(&range[0]);
-        let of_orders = order_columns(&range[0]);
-        let targets = take_header(&mut range, selection.columns()[0], &mut notes);
-        let durations = targets.iter().position(|&target| target == Some(Column::Duration));
-        let unit_of = |place: usize| units.get(place).map_or("", String::as_str);
-        if let Some(unit) =
-            durations.map(unit_of).filter(|unit| draft.time_unit.is_empty() && !unit.is_empty())
-        {
-            notes.push(format!("Took {unit} as the time unit."));
-            draft.time_unit = unit.to_owned();
+        let targets = take_header(&mut range, header.as_ref(), selection.left(), &mut draft, &mut notes)?;
+        if let Some(header) = &header {
+            take_units(header, &targets, &mut draft, &mut notes);
         }
-        let of_times =
-            of_orders.iter().filter(|&&(_, column)| Topic::Orders.columns()[column].kind.is_time());
-        for unit in of_times.map(|&(place, _)| place).chain(durations).map(unit_of) {
-            let converts = Unit::named(unit).is_some() && Unit::named(&draft.time_unit).is_some();
-            if !converts && !unit.is_empty() && unit != draft.time_unit {
-                let own = if draft.time_unit.is_empty() { "not set" } else { &draft.time_unit };
-                notes.push(format!(
-                    "The header says {unit}, but the shop's unit is {own}; nothing was converted."
-                ));
-            }
-        }
-        let entries = self.entries(&draft.time_unit);
-        if let Some(place) = durations {
-            let commas = |range: &[Vec<String>]| {
-                range.iter().filter_map(|line| line.get(place)).filter(|it| it.contains(',')).count()
-            };
-            let before = commas(&range);
-            self.rewrite_column(&mut range, place, &entries, unit_of(place), &Entries::length);
-            notes.extend((commas(&range) < before).then(|| "Read commas as decimal points.".to_owned()));
-        }
-        for &(place, column) in &of_orders {
-            self.rewrite_column(&mut range, place, &entries, unit_of(place), &|it, cell| {
-                it.cell(Topic::Orders.columns()[column].kind, cell)
-            });
+        if self.rewrite_range(&mut range, &targets, header.as_ref(), &draft) {
+            notes.push("Read commas as decimal points.".to_owned());
         }
         notes.extend(self.take_reading());
         let (top, mut left_out) = (*selection.rows().start(), false);
         for (row, line) in (top..).zip(&range) {
             for (place, cell) in line.iter().enumerate() {
-                match targets.get(place) {
-                    Some(&Some(column)) => draft.set(row, column, cell),
-                    _ => left_out |= !cell.is_empty() && of_orders.iter().all(|&(taken, _)| taken != place),
+                match targets.get(place).copied().flatten() {
+                    Some((Topic::Steps, column)) => draft.set(row, Column(column), cell),
+                    target => left_out |= target.is_none() && !cell.is_empty(),
                 }
             }
         }
@@ -95,109 +53,117 @@ impl Editor {
         if draft.complete_new_rows(self.draft()) > 0 {
             notes.push("Filled in missing jobs and steps from the rows above.".to_owned());
         }
-
-        for (row, line) in (top..).zip(&range) {
-            for (column, cell) in of_orders
-                .iter()
-                .filter_map(|&(place, column)| Some((column, line.get(place).filter(|it| !it.is_empty())?)))
-            {
-                let job = draft.text(row, Column::Job).to_owned();
-                let tables = Arc::make_mut(&mut draft.tables);
-                let order = tables.row_for(Topic::Orders, &[&job]);
-                tables.set(Topic::Orders, order, column, cell);
-            }
-        }
-        if !of_orders.is_empty() {
-            notes.push("Put the jobs' own columns under Orders.".to_owned());
-        }
+        fill_other_tables(&mut draft, top, &range, &targets, &mut notes);
 
         let width = range.iter().map(Vec::len).max().unwrap_or(0);
-        let filled = || targets.iter().take(width).flatten().copied();
-        let active = Cell { row: top, column: filled().min().unwrap_or_default() };
+        let in_steps = targets.iter().take(width).flatten().filter(|target| target.0 == Topic::Steps);
+        let filled = in_steps.map(|target| Column(target.1));
+        let active = Cell { row: top, column: filled.clone().min().unwrap_or_default() };
         let reach =
-            Cell { row: top + range.len().saturating_sub(1), column: filled().max().unwrap_or_default() };
+            Cell { row: top + range.len().saturating_sub(1), column: filled.max().unwrap_or_default() };
         self.commit(draft, Selection { active, reach }).map(|()| notes)
     }
 
-    /// Rewrites one column of a range as the table stores it. `unit` is that of the column's heading.
-    pub(super) fn rewrite_column(
+    /// Rewrites the times in a range as `draft` stores them. Returns whether a comma became a decimal point.
+    pub(super) fn rewrite_range(
         &mut self,
         range: &mut [Vec<String>],
-        place: usize,
-        entries: &Entries,
-        unit: &str,
-        rewrite: &dyn Fn(&Entries, &str) -> Rewritten,
-    ) {
-        let entries = entries
-            .for_column(unit, &mut range.iter().filter_map(|line| line.get(place)).map(String::as_str));
-        for cell in range.iter_mut().filter_map(|line| line.get_mut(place)) {
-            *cell = self.accept(rewrite(&entries, cell));
+        targets: &[Option<Target>],
+        header: Option<&Header>,
+        draft: &Draft,
+    ) -> bool {
+        let mut had_commas = false;
+        for (place, kind) in times(targets, draft) {
+            let unit = header.map(|header| header.unit(place)).unwrap_or_default();
+            let mut cells = range.iter().filter_map(|line| line.get(place)).map(String::as_str);
+            let entries = self.entries(&draft.time_unit).for_column(&unit, &mut cells);
+            for cell in range.iter_mut().filter_map(|line| line.get_mut(place)) {
+                let text = self.accept(entries.cell(kind, cell));
+                had_commas |= kind == Kind::Length && cell.contains(',') && !text.contains(',');
+                *cell = text;
+            }
         }
+        had_commas
     }
 }
 
+/// The pasted columns that hold times, each with its kind.
+fn times(targets: &[Option<Target>], draft: &Draft) -> Vec<(usize, Kind)> {
+    let kinds = targets.iter().map(|target| target.map(|(topic, column)| draft.tables.kind(topic, column)));
+    kinds.enumerate().filter_map(|(place, kind)| Some((place, kind.filter(|it| it.is_time())?))).collect()
+}
+
 /// Columns go where a header says, or else side by side from `left` on.
-fn take_header(range: &mut Vec<Vec<String>>, left: Column, notes: &mut Vec<String>) -> Targets {
-    let in_order: Targets = Column::ALL[left as usize..].iter().copied().map(Some).collect();
+fn take_header(
+    range: &mut Vec<Vec<String>>,
+    header: Option<&Header>,
+    left: Column,
+    draft: &mut Draft,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Option<Target>>, String> {
     let holds = |line: usize, column: Column, number: bool| {
-        let cell = (column as usize).checked_sub(left as usize).and_then(|place| range.get(line)?.get(place));
+        let cell = column.0.checked_sub(left.0).and_then(|place| range.get(line)?.get(place));
         cell.is_some_and(|cell| !cell.is_empty() && cell.contains(|it: char| it.is_ascii_digit()) == number)
     };
     // In any language, a header has words above both columns of numbers.
     let words_above_numbers =
-        [Column::Step, Column::Duration].iter().all(|&it| holds(0, it, false) && holds(1, it, true));
-    let named = header(&range[0]);
-    if named.is_none() && !words_above_numbers {
-        return in_order;
+        [Column::STEP, Column::DURATION].iter().all(|&it| holds(0, it, false) && holds(1, it, true));
+    if header.is_some() || words_above_numbers {
+        notes.push("Skipped the header row.".to_owned());
+        range.remove(0);
     }
-    notes.push("Skipped the header row.".to_owned());
-    let titles = range.remove(0);
-    let Some(mut targets) = named else { return in_order };
-    // A title that is not known keeps its place, if the known ones all do.
-    if targets.iter().zip(&in_order).all(|(named, placed)| named.is_none() || named == placed) {
-        for (place, column) in in_order.into_iter().enumerate().take(titles.len()) {
-            if !targets.contains(&column) {
-                targets[place] = column;
-            }
-        }
-    } else {
+    let width = draft.tables.width(Topic::Steps);
+    let Some(header) = header else {
+        return Ok((left.0..width).map(|column| Some((Topic::Steps, column))).collect());
+    };
+    if !header.is_in_order(left.0, &draft.tables) {
         notes.push("Placed the columns by their titles.".to_owned());
     }
-    targets
+    let targets = header.targets(left.0, range, Arc::make_mut(&mut draft.tables))?;
+    let added: Vec<String> = draft.columns().skip(width).map(|column| draft.title(column)).collect();
+    notes.extend((!added.is_empty()).then(|| format!("Added to the table: {}.", added.join(", "))));
+    Ok(targets)
 }
 
-/// `None` unless the line holds no number and names two of our columns.
-fn header(line: &[String]) -> Option<Targets> {
-    let mut targets = Targets::new();
-    for title in line {
-        targets.push(column_titled(title).filter(|&column| !targets.contains(&Some(column))));
+/// A shop without a time unit takes that of the first length of time that has one.
+fn take_units(header: &Header, targets: &[Option<Target>], draft: &mut Draft, notes: &mut Vec<String>) {
+    let units = times(targets, draft).into_iter().map(|(place, kind)| (header.unit(place), kind));
+    let units: Vec<_> = units.filter(|(unit, _)| !unit.is_empty()).collect();
+    if let Some((unit, _)) = units.iter().find(|it| it.1 == Kind::Length && draft.time_unit.is_empty()) {
+        notes.push(format!("Took {unit} as the time unit."));
+        draft.time_unit.clone_from(unit);
     }
-    let has_number = line.iter().any(|cell| cell.replace(',', ".").parse::<Time>().is_ok());
-    (!has_number && targets.iter().flatten().count() >= 2).then_some(targets)
+    for (unit, _) in units {
+        let converts = Unit::named(&unit).is_some() && Unit::named(&draft.time_unit).is_some();
+        if !converts && unit != draft.time_unit {
+            let own = if draft.time_unit.is_empty() { "not set" } else { &draft.time_unit };
+            notes.push(format!(
+                "The header says {unit}, but the shop's unit is {own}; nothing was converted."
+            ));
+        }
+    }
 }
 
-/// Where a header has a job's release, due date, weight or family, each with its column among the orders.
-fn order_columns(line: &[String]) -> Vec<(usize, usize)> {
-    let column = |title: &String| {
-        let label = split_heading(title).0;
-        Topic::Orders
-            .columns()
-            .iter()
-            .position(|spec| spec.doubt_about(&label).is_some())
-            .filter(|&column| column > 0)
-    };
-    let titles = header(line).into_iter().flat_map(|_| line.iter().enumerate());
-    titles.filter_map(|(place, title)| Some((place, column(title)?))).collect()
-}
-
-fn column_titled(title: &str) -> Option<Column> {
-    let title = split_heading(title).0;
-    let is_title =
-        |&column: &Column| TITLES[column as usize].split(',').any(|it| it.eq_ignore_ascii_case(title.trim()));
-    Column::ALL.into_iter().find(is_title)
-}
-
-/// What each title of a header gives as its unit, as `min` in `Duration (min)`.
-fn units(line: &[String]) -> Vec<String> {
-    header(line).into_iter().flat_map(|_| line).map(|title| split_heading(title).1).collect()
+/// What stood beside the steps, but is about their orders or their progress.
+fn fill_other_tables(
+    draft: &mut Draft,
+    top: usize,
+    range: &[Vec<String>],
+    targets: &[Option<Target>],
+    notes: &mut Vec<String>,
+) {
+    for (topic, key_width, note) in [
+        (Topic::Orders, 1, "Put the jobs' own columns under Orders."),
+        (Topic::Progress, 2, "Put what is done or started under Progress."),
+    ] {
+        for (row, line) in draft.rows.iter().skip(top).zip(range) {
+            for (cell, target) in line.iter().zip(targets).filter(|(cell, _)| !cell.is_empty()) {
+                let Some((_, column)) = target.filter(|target| target.0 == topic) else { continue };
+                let tables = Arc::make_mut(&mut draft.tables);
+                let own = tables.row_for(topic, &[row.job.as_str(), &row.step][..key_width]);
+                tables.set(topic, own, column, cell);
+            }
+        }
+        notes.extend(targets.iter().flatten().any(|target| target.0 == topic).then(|| note.to_owned()));
+    }
 }

@@ -5,12 +5,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::conditions::rows_named;
 use super::{Column, Draft, Editor, Review};
 use crate::formats::typed::Entries;
 use crate::formats::{moment_text, read_moment};
 use crate::model::date::Date;
 use crate::model::planning::{ANY, Direction, Gaps, Placer};
-use crate::model::source::columns::{OPERATOR, TOOL};
+use crate::model::source::columns::{DUE, JOB, OPERATOR, RELEASE, TOOL, WEIGHT};
 use crate::model::source::{Tables, Topic};
 use crate::model::{Instance, Names, Schedule, Ticks, Timetable};
 
@@ -39,7 +40,7 @@ impl Events {
 
 #[derive(Clone, Debug, Default)]
 pub struct RushJob {
-    /// The job whose steps and family it has.
+    /// The job whose steps or product it has, with its quantity and family.
     pub like: String,
     pub due: String,
     pub weight: String,
@@ -133,18 +134,22 @@ fn add_rush_job(draft: &mut Draft, job: &RushJob) -> Result<(), String> {
     let numbered = |number: u32| {
         format!("Rush {}{}", job.like, if number > 1 { format!(" {number}") } else { String::new() })
     };
-    let name = (1..).map(numbered).find(|name| !draft.has_job(name)).unwrap_or_default();
-    let mut rows: Vec<_> = draft.rows.iter().filter(|row| row.job == job.like).cloned().collect();
-    if rows.is_empty() {
+    let is_taken =
+        |name: &str| [Topic::Steps, Topic::Orders].iter().any(|&it| rows_named(draft, it, name) > 0);
+    if !is_taken(&job.like) {
         return Err(format!("no job is named \"{}\"", job.like));
     }
-    rows.iter_mut().for_each(|row| Arc::make_mut(row).set(Column::Job, &name));
+    let name = (1..).map(numbered).find(|name| !is_taken(name)).unwrap_or_default();
+    let mut rows: Vec<_> = draft.rows.iter().filter(|row| row.job == job.like).cloned().collect();
+    rows.iter_mut().for_each(|row| Arc::make_mut(row).set(Column::JOB, &name));
     draft.rows.extend(rows);
     let tables = Arc::make_mut(&mut draft.tables);
-    let model =
-        (0..tables.rows(Topic::Orders).len()).find(|&row| tables.cell(Topic::Orders, row, 0) == job.like);
-    let family = model.map_or("", |row| tables.cell(Topic::Orders, row, 4)).to_owned();
-    tables.push(Topic::Orders, &[&name, "", &job.due, &job.weight, &family]);
+    let orders = tables.rows_mut(Topic::Orders);
+    let (row, model) = (orders.len(), orders.iter().find(|row| row.first() == Some(&job.like)).cloned());
+    orders.push(model.unwrap_or_default());
+    for (column, text) in [(JOB, name.as_str()), (RELEASE, ""), (DUE, &job.due), (WEIGHT, &job.weight)] {
+        tables.set_under(Topic::Orders, row, column.id, text);
+    }
     Ok(())
 }
 

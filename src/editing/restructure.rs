@@ -1,12 +1,15 @@
 //! Adding, duplicating, moving and deleting steps and jobs.
 //!
-//! These gather each job's rows in the order of its steps, and number the steps of a changed job from 1.
+//! These gather each job's rows in the order of its steps, and number the steps of a changed job from 1,
+//! unless it has numbers of its own, such as 10, 20, 30.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Cell, Column, Draft, Editor, Row, Selection};
 use crate::model::source::Topic;
+
+const GAP_BETWEEN_OWN_NUMBERS: u32 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -86,7 +89,30 @@ impl Node {
         }
     }
 
+    /// A job's step numbers, if they are all valid and begin above 1.
+    fn own_numbers(&self) -> Option<Vec<u32>> {
+        let numbers: Vec<u32> =
+            self.parts.iter().map(|step| step.row.step.parse().ok()).collect::<Option<_>>()?;
+        (*numbers.first()? > 1).then_some(numbers)
+    }
+
+    /// The selected steps are new. They go between their neighbours, which give way only where there is no room.
+    fn numbers_with_new_steps(&self) -> Vec<u32> {
+        let number = |step: &Self| step.row.step.parse::<u32>().ok().filter(|_| !step.selected);
+        let mut last = 0_u32;
+        let next = |(place, step)| {
+            let between = || match self.parts[place..].iter().find_map(number) {
+                Some(later) => last.midpoint(later),
+                None => last.saturating_add(GAP_BETWEEN_OWN_NUMBERS),
+            };
+            last = number(step).unwrap_or_else(between).max(last.saturating_add(1));
+            last
+        };
+        self.parts.iter().enumerate().map(next).collect()
+    }
+
     fn change_steps(&mut self, change: Change) {
+        let own_numbers = self.own_numbers();
         match change {
             Change::Add => self.insert(vec![Self::of(vec![Self::new_row(&self.row.job, "")])]),
             Change::Duplicate => self.insert(self.copies_of_selected()),
@@ -96,29 +122,34 @@ impl Node {
                 self.parts.retain(|step| !step.parts.is_empty());
             }
         }
-        for (number, step) in (1_usize..).zip(&mut self.parts) {
-            step.set(Column::Step, &number.to_string());
+        let numbers = match (own_numbers, change) {
+            (None, _) => (1..).take(self.parts.len()).collect(),
+            (Some(numbers), Change::MoveUp | Change::MoveDown) => numbers,
+            (Some(_), Change::Add | Change::Duplicate) => self.numbers_with_new_steps(),
+            (Some(_), Change::Delete) => return,
+        };
+        for (number, step) in numbers.into_iter().zip(&mut self.parts) {
+            step.set(Column::STEP, &number.to_string());
         }
     }
 
-    fn change_jobs(&mut self, change: Change, draft: &Draft) {
-        let mut taken = BTreeMap::<&str, usize>::new();
-        draft.rows.iter().for_each(|row| _ = taken.entry(&row.job).or_insert(0));
+    fn change_jobs(&mut self, change: Change, names: &[String]) {
+        let taken: BTreeSet<&str> = names.iter().map(String::as_str).collect();
         let unused = |stem: &str, first: usize| {
             let names = (first..)
                 .map(|number| if number == 0 { stem.to_owned() } else { format!("{stem} {}", number + 1) });
-            names.into_iter().find(|name| !taken.contains_key(name.as_str())).unwrap_or_default()
+            names.into_iter().find(|name| !taken.contains(name.as_str())).unwrap_or_default()
         };
         match change {
             Change::Add => {
-                let name =
-                    if self.parts.is_empty() { "Job 1".to_owned() } else { unused("Job", self.parts.len()) };
+                let is_first = self.parts.is_empty() && !taken.contains("Job 1");
+                let name = if is_first { "Job 1".to_owned() } else { unused("Job", self.parts.len().max(1)) };
                 self.insert(vec![Self::of(vec![Self::of(vec![Self::new_row(&name, "1")])])]);
             }
             Change::Duplicate => {
                 let mut copies = self.copies_of_selected();
                 for job in &mut copies {
-                    job.set(Column::Job, &unused(format!("{} copy", job.row.job).trim(), 0));
+                    job.set(Column::JOB, &unused(format!("{} copy", job.row.job).trim(), 0));
                 }
                 self.insert(copies);
             }
@@ -133,22 +164,24 @@ impl Editor {
         let mut shop = self.tree(change == Change::Add);
         let adds_job = change == Change::Add && (part == Part::Job || shop.parts.is_empty());
         if adds_job || (part == Part::Job && shop.selected) {
-            shop.change_jobs(change, self.draft());
+            shop.change_jobs(change, &self.review().job_names);
         } else if shop.selected {
             shop.parts.iter_mut().filter(|job| job.selected).for_each(|job| job.change_steps(change));
         } else {
             return Err(NOTHING_SELECTED.to_owned());
         }
-        let to_fill = if adds_job { Column::Job } else { Column::Machine };
+        let to_fill = if adds_job { Column::JOB } else { Column::MACHINE };
         self.commit_tree(&shop, (change == Change::Add).then_some(to_fill))
     }
 
-    /// Adds a row for another machine that can do the active row's step.
+    /// Adds a row for another machine that can do the active row's step, with that row's further cells.
     pub fn add_alternative(&mut self) -> Result<(), String> {
         let mut shop = self.tree(true);
         let step = shop.last_selected().and_then(Node::last_selected).ok_or(NOTHING_SELECTED)?;
-        step.insert(vec![Node::new_row(&step.row.job, &step.row.step)]);
-        self.commit_tree(&shop, Some(Column::Machine))
+        let mut row = Node { origin: None, ..step.last_selected().ok_or(NOTHING_SELECTED)?.clone() };
+        [Column::MACHINE, Column::DURATION].into_iter().for_each(|column| row.set(column, ""));
+        step.insert(vec![row]);
+        self.commit_tree(&shop, Some(Column::MACHINE))
     }
 
     /// To add, one row is selected: the active one, or the nearest above it that is not blank.
@@ -184,7 +217,7 @@ impl Editor {
         let active = Cell { row: first, column: to_fill.unwrap_or(old.active.column) };
         let reach = Cell { row: last, column: to_fill.unwrap_or(old.reach.column) };
         let mut draft = Draft { rows, ..self.draft().clone() };
-        draft.carry_tables(self.draft(), &origins);
+        draft.carry_tables(self.draft(), &self.review().job_names, &origins);
         self.commit(draft, Selection { active, reach })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::references::items;
 use super::{Cell, Column, Draft, cautions};
 use crate::formats::{Compiled, TableFault};
 use crate::model::Instance;
@@ -39,10 +40,14 @@ pub struct Review {
     pub cautions: Vec<String>,
     /// One for each row.
     pub standings: Vec<Standing>,
-    /// In the instance's order.
+    /// Those that the table of machines does not have, in the instance's order.
     pub machines: Vec<Machine>,
+    /// Of every single machine.
+    pub machine_count: usize,
+    /// Those with steps of their own, and then the orders that follow a routing.
     pub job_names: Vec<String>,
     pub jobs: usize,
+    pub jobs_with_steps: usize,
     pub steps: usize,
     /// The error tells of the first fault, or of what is wrong with the shop as a whole.
     pub instance: Result<Instance, String>,
@@ -50,9 +55,11 @@ pub struct Review {
 
 impl Review {
     pub fn of(draft: &Draft) -> Self {
-        let Compiled { shop, faults, cautions: of_compiler, job_names, steps } = draft.compile();
+        let Compiled { shop, faults, cautions: of_compiler, job_names, other_machines, steps } =
+            draft.compile();
+        let (outline, machine_count) = (draft.outline(Topic::Steps), shop.outline().1.len());
         let mut standings = vec![Standing::default(); draft.rows.len()];
-        for (job, steps) in draft.outline(Topic::Steps).iter().enumerate() {
+        for (job, steps) in outline.iter().enumerate() {
             for (rows, &row) in steps.iter().flat_map(|rows| rows.iter().map(move |row| (rows, row))) {
                 standings[row] = Standing {
                     job: (!draft.rows[row].job.is_empty()).then_some(job),
@@ -60,18 +67,18 @@ impl Review {
                 };
             }
         }
-        let is_in_grid = |fault: &TableFault| fault.topic == Topic::Steps && fault.column < Column::ALL.len();
+        let is_in_grid = |fault: &TableFault| fault.topic == Topic::Steps;
         let in_grid = faults.iter().filter(|fault| is_in_grid(fault));
         let in_grid: Vec<Fault> = in_grid
             .map(|it| Fault {
-                cell: Cell { row: it.row, column: Column::ALL[it.column] },
+                cell: Cell { row: it.row, column: Column(it.column) },
                 reason: it.reason.clone(),
             })
             .collect();
         let table_faults: Vec<TableFault> = faults.into_iter().filter(|fault| !is_in_grid(fault)).collect();
         let instance = match (in_grid.first(), table_faults.first()) {
             (Some(Fault { cell, reason }), _) => {
-                Err(format!("row {}, {}: {reason}", cell.row + 1, cell.column.title()))
+                Err(format!("row {}, {}: {reason}", cell.row + 1, draft.title(cell.column)))
             }
             _ if job_names.is_empty() && draft.row_count(Topic::Routings) == 0 => {
                 Err("the table is empty".to_owned())
@@ -87,7 +94,9 @@ impl Review {
             jobs: job_names.len(),
             job_names,
             standings,
-            machines: machines_of(draft),
+            machines: with_uses(other_machines, draft),
+            machine_count,
+            jobs_with_steps: outline.len(),
             steps,
             instance: instance.map(|(instance, _)| instance),
         };
@@ -109,20 +118,18 @@ impl Review {
     }
 }
 
-/// The names that the draft lists or its steps use, in the instance's order.
-fn machines_of(draft: &Draft) -> Vec<Machine> {
-    let (mut numbers, mut machines) = (BTreeMap::<&str, usize>::new(), Vec::new());
-    let mut mention = |name, rows| {
-        let number = *numbers.entry(name).or_insert(machines.len());
-        if number == machines.len() {
-            machines.push(Machine { name: name.to_owned(), rows: 0 });
-        }
-        machines[number].rows += rows;
-    };
-    draft.machines.iter().for_each(|name| mention(name, 0));
+fn with_uses(names: Vec<String>, draft: &Draft) -> Vec<Machine> {
+    let numbers: BTreeMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
+    let mut uses = vec![0; names.len()];
     for topic in [Topic::Steps, Topic::Routings] {
-        let names = (0..draft.row_count(topic)).map(|row| draft.cell(topic, row, Column::Machine as usize));
-        names.filter(|name| !name.is_empty()).for_each(|name| mention(name, 1));
+        for cell in (0..draft.row_count(topic)).map(|row| draft.cell(topic, row, Column::MACHINE.0)) {
+            match numbers.get(cell) {
+                Some(&machine) => uses[machine] += 1,
+                None => {
+                    items(cell).filter_map(|name| numbers.get(name)).for_each(|&machine| uses[machine] += 1)
+                }
+            }
+        }
     }
-    machines
+    names.into_iter().zip(uses).map(|(name, rows)| Machine { name, rows }).collect()
 }

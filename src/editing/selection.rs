@@ -12,27 +12,25 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// Stops at the top and at the sides.
+    /// Stops at the top and at the left. The editor keeps a selection within the other edges.
     pub fn moved(self, down: isize, right: isize) -> Self {
-        let column = (self.column as usize).saturating_add_signed(right).min(Column::LAST as usize);
-        Self { row: self.row.saturating_add_signed(down), column: Column::ALL[column] }
-    }
-
-    /// In reading order.
-    pub fn next(self) -> Self {
-        if self.column == Column::LAST {
-            Self { row: self.row + 1, column: Column::Job }
-        } else {
-            self.moved(0, 1)
+        Self {
+            row: self.row.saturating_add_signed(down),
+            column: Column(self.column.0.saturating_add_signed(right)),
         }
     }
 
-    /// In reading order.
-    pub fn previous(self) -> Option<Self> {
-        if self.column != Column::Job {
+    /// In reading order, where rows end with the column `last`.
+    pub fn next(self, last: Column) -> Self {
+        if self.column == last { Self { row: self.row + 1, column: Column::JOB } } else { self.moved(0, 1) }
+    }
+
+    /// In reading order, where rows end with the column `last`.
+    pub fn previous(self, last: Column) -> Option<Self> {
+        if self.column != Column::JOB {
             return Some(self.moved(0, -1));
         }
-        self.row.checked_sub(1).map(|row| Self { row, column: Column::LAST })
+        self.row.checked_sub(1).map(|row| Self { row, column: last })
     }
 }
 
@@ -54,12 +52,15 @@ impl Selection {
         self.active.row.min(self.reach.row)..=self.active.row.max(self.reach.row)
     }
 
-    pub fn columns(self) -> &'static [Column] {
-        let (one, other) = (self.active.column as usize, self.reach.column as usize);
-        &Column::ALL[one.min(other)..=one.max(other)]
+    pub fn left(self) -> Column {
+        self.active.column.min(self.reach.column)
+    }
+
+    pub fn columns(self) -> impl Iterator<Item = Column> {
+        (self.left().0..=self.active.column.max(self.reach.column).0).map(Column)
     }
 
     pub fn contains(self, cell: Cell) -> bool {
-        self.rows().contains(&cell.row) && self.columns().contains(&cell.column)
+        self.rows().contains(&cell.row) && self.columns().any(|column| column == cell.column)
     }
 }

@@ -161,7 +161,7 @@ test("a record of version 1 opens", async ({ app, page }) => {
 });
 
 for (const [fault, spoil] of Object.entries({
-  "a newer version": (text) => text.replace(/"version": ?1/, '"version":2'),
+  "a newer version": (text) => text.replace(/"version": ?1/, '"version":3'),
   "it is damaged.": (text) => text.slice(0, 100),
   "it is damaged (": (text) => text.replace(/(s=1\.[\w-]{10})[\w-]+/, "$1"),
 })) {

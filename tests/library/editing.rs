@@ -20,7 +20,7 @@ fn editor(table: &str) -> Editor {
 }
 
 fn table(editor: &Editor) -> String {
-    let rows = editor.draft().rows.iter().map(|row| Column::ALL.map(|column| row.text(column)).join(" "));
+    let rows = editor.draft().rows.iter().map(|row| row.cells().collect::<Vec<_>>().join(" "));
     rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("|")
 }
 
@@ -54,16 +54,16 @@ fn each_wrong_cell_has_its_reason() {
     assert_eq!(
         faults.collect::<Vec<_>>(),
         [
-            (1, Column::Machine, "row 1 already has this step on Saw; change the machine or the step"),
-            (1, Column::Duration, "\"-3\" is negative"),
-            (2, Column::Step, "\"x\" is not a step number such as 1 or 2"),
-            (2, Column::Machine, "name the machine"),
-            (2, Column::Duration, "\"soon\" is not a time such as 45, 1.5 or 2h"),
-            (3, Column::Duration, "\"1,250\" is unclear; type 1250 or 1.250"),
+            (1, Column::MACHINE, "row 1 already has this step on Saw; change the machine or the step"),
+            (1, Column::DURATION, "\"-3\" is negative"),
+            (2, Column::STEP, "\"x\" is not a step number such as 1 or 2"),
+            (2, Column::MACHINE, "name the machine"),
+            (2, Column::DURATION, "\"soon\" is not a time such as 45, 1.5 or 2h"),
+            (3, Column::DURATION, "\"1,250\" is unclear; type 1250 or 1.250"),
         ]
     );
     assert!(editor.review().instance.as_ref().unwrap_err().starts_with("row 2, Machine: "));
-    let last = Cell { row: 3, column: Column::Duration };
+    let last = Cell { row: 3, column: Column::DURATION };
     assert_eq!(editor.review().fault_after(last), editor.review().faults.first());
 }
 
@@ -78,7 +78,7 @@ fn a_shop_beyond_a_limit_has_no_instance_though_no_cell_is_wrong() {
 fn typing_in_the_last_row_fills_in_job_and_step() {
     let mut editor = Editor::new(Draft::empty());
     let typed =
-        [(Column::Machine, "Saw"), (Column::Duration, "1,5"), (Column::Job, "B"), (Column::Job, "Job 1")];
+        [(Column::MACHINE, "Saw"), (Column::DURATION, "1,5"), (Column::JOB, "B"), (Column::JOB, "Job 1")];
     for (row, (column, text)) in typed.into_iter().enumerate() {
         go(&mut editor, row, column);
         editor.enter(text).unwrap();
@@ -107,10 +107,10 @@ fn a_paste_says_how_it_was_read() {
 #[test]
 fn one_pasted_cell_fills_the_selection_and_a_range_grows_the_table() {
     let mut editor = editor("A 1 Saw 1|A 2 Saw 2");
-    let duration = |row| Cell { row, column: Column::Duration };
+    let duration = |row| Cell { row, column: Column::DURATION };
     editor.select(Selection { active: duration(1), reach: duration(0) });
     editor.paste("1:30\r\n").unwrap();
-    go(&mut editor, 1, Column::Machine);
+    go(&mut editor, 1, Column::MACHINE);
     editor.paste("Mill\nLathe\t4").unwrap();
     assert_eq!(table(&editor), "A 1 Saw 1:30|A 2 Mill 1:30|A 3 Lathe 4");
 }
@@ -150,7 +150,7 @@ fn steps_and_jobs_are_added_duplicated_moved_and_deleted() {
         (Part::Job, Change::Delete, shelf.to_owned(), 1),
     ] {
         let mut editor = editor(STOOL_AND_SHELF);
-        go(&mut editor, 1, Column::Job);
+        go(&mut editor, 1, Column::JOB);
         editor.restructure(part, change).unwrap();
         assert_eq!(
             (table(&editor), editor.selection().active.row),
@@ -163,7 +163,7 @@ fn steps_and_jobs_are_added_duplicated_moved_and_deleted() {
 #[test]
 fn an_alternative_joins_the_step_above_the_empty_row() {
     let mut editor = editor("A 1 Saw 2");
-    go(&mut editor, 1, Column::Job);
+    go(&mut editor, 1, Column::JOB);
     editor.add_alternative().unwrap();
     editor.enter("Mill").unwrap();
     assert_eq!(table(&editor), "A 1 Saw 2|A 1 Mill");
@@ -182,7 +182,7 @@ fn names_change_everywhere_and_machines_keep_their_order() {
 
     editor.rename_machine(0, "Axe").unwrap();
     assert!(editor.remove_machine(0).unwrap_err().contains("Lathe is in use"));
-    go(&mut editor, 1, Column::Job);
+    go(&mut editor, 1, Column::JOB);
     editor.restructure(Part::Step, Change::Delete).unwrap();
     assert_eq!(machines(&editor), ["Lathe", "Axe"]);
     editor.remove_machine(0).unwrap();
@@ -191,7 +191,7 @@ fn names_change_everywhere_and_machines_keep_their_order() {
 
 /// Any edit at any place. It may be refused.
 fn edit(editor: &mut Editor, (kind, one, other, text): &(usize, usize, usize, String)) {
-    let cell = |number: usize| Cell { row: number / 4, column: Column::ALL[number % 4] };
+    let cell = |number: usize| Cell { row: number / 4, column: Column(number % 4) };
     editor.select(Selection { active: cell(*one), reach: cell(*other) });
     let changes = [Change::Add, Change::Duplicate, Change::MoveUp, Change::MoveDown, Change::Delete];
     let _ = match kind {

@@ -113,7 +113,7 @@ fn conditions_follow_their_jobs_and_steps_through_edits() {
     editor.restructure(Part::Step, Change::MoveDown).unwrap();
     assert_eq!(tables(&editor), ["Axle||9|| B||4||", "Axle|1|Lathe|5|"]);
     editor.restructure(Part::Job, Change::Duplicate).unwrap();
-    editor.select(Selection::of(Cell { row: 0, column: Column::Job }));
+    editor.select(Selection::of(Cell { row: 0, column: Column::JOB }));
     editor.restructure(Part::Job, Change::Delete).unwrap();
     assert_eq!(tables(&editor), ["Axle copy||9|| B||4||", ""]);
     editor.undo();

@@ -10,7 +10,7 @@ use crate::shops::parse;
 
 fn editor(text: &str) -> Editor {
     let mut editor = Editor::new(Draft::editable(&parse(text)).unwrap());
-    editor.select(Selection::of(Cell { row: 0, column: Column::Duration }));
+    editor.select(Selection::of(Cell { row: 0, column: Column::DURATION }));
     editor
 }
 
@@ -34,7 +34,7 @@ fn a_typed_length_is_stored_in_the_shops_unit_and_says_how_it_was_read() {
     for (unit, typed, stored) in cases {
         let mut editor = editor(&format!("job,machine,time ({unit})\nA,Saw,1"));
         editor.enter(typed).unwrap();
-        assert_eq!(editor.draft().text(0, Column::Duration), stored);
+        assert_eq!(editor.draft().text(0, Column::DURATION), stored);
         assert_eq!(editor.take_reading(), Some(format!("Read {typed} as {stored} {unit}.")));
         assert_eq!(set(&mut editor, Topic::Setups, 3, typed), stored);
     }

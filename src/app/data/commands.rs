@@ -93,7 +93,7 @@ impl Command {
             Action::Undo => editor.can_undo(),
             Action::Redo => editor.can_redo(),
             Action::Restructure(_, Change::Add) => true,
-            Action::Restructure(..) | Action::AddAlternative => editor.review().jobs > 0,
+            Action::Restructure(..) | Action::AddAlternative => editor.review().jobs_with_steps > 0,
         }
     }
 }
@@ -109,7 +109,7 @@ pub fn for_keys(event: &KeyboardEvent) -> Option<&'static Command> {
 }
 
 #[component]
-pub fn Toolbar(sheet: Sheet) -> impl IntoView {
+pub fn Toolbar(sheet: Sheet, children: Children) -> impl IntoView {
     let button = move |command: &'static Command| {
         let keys = command.keys.replace("Control", "Ctrl").replace("Arrow", "").replace(' ', " or ");
         view! {
@@ -128,5 +128,5 @@ pub fn Toolbar(sheet: Sheet) -> impl IntoView {
         let is_for_steps = !commands[0].is_history();
         view! { <div hidden=move || is_for_steps && sheet.state.topic.get().is_some()><span class="note">{title}</span> {commands.iter().map(button).collect_view()}</div> }
     };
-    view! { <div class="tools" role="group" aria-label="Edit">{GROUPS.iter().map(group).collect_view()}</div> }
+    view! { <div class="tools" role="group" aria-label="Edit">{GROUPS.iter().map(group).collect_view()} {children()}</div> }
 }

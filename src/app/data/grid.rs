@@ -3,6 +3,7 @@
 use leptos::ev;
 use leptos::prelude::*;
 use shopwright::editing::{Cell, Column, Editor, Selection};
+use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, HtmlElement, MouseEvent};
 
 use super::keys::{self, Trail};
@@ -32,6 +33,15 @@ fn reveal(scroller: &Element, row: usize) {
     scroller.set_scroll_top(scroller.scroll_top().max(least).min((row - 1) * height));
 }
 
+fn reveal_column(scroller: &Element, column: Column) {
+    let header = scroller.query_selector(&format!(".head .column-{}", column.0)).ok().flatten();
+    let Some(header) = header.and_then(|header| header.dyn_into::<HtmlElement>().ok()) else { return };
+    // The first brings the rows' numbers along.
+    let most = if column == Column::JOB { 0 } else { header.offset_left() };
+    let least = header.offset_left() + header.offset_width() - scroller.client_width();
+    scroller.set_scroll_left(scroller.scroll_left().max(least).min(most));
+}
+
 /// Through the object model, which a content security policy allows.
 fn set_variable(element: &HtmlElement, name: &str, value: usize) {
     element.style().set_property(name, &value.to_string()).expect("an element's own style can be written");
@@ -41,13 +51,13 @@ fn set_variable(element: &HtmlElement, name: &str, value: usize) {
 fn place_of(event: &MouseEvent) -> Option<(Option<usize>, Option<Column>)> {
     let place = event_target::<Element>(event).get_attribute("data-cell")?;
     let (row, column) = place.split_once('-').unwrap_or((&place, ""));
-    Some((row.parse().ok(), column.parse().ok().map(|column: usize| Column::ALL[column])))
+    Some((row.parse().ok(), column.parse().ok().map(Column)))
 }
 
 fn point_at(editor: &mut Editor, (row, column): (Option<usize>, Option<Column>), extend: bool) {
     let last = editor.draft().rows.len().saturating_sub(1);
     let start = Cell { row: row.unwrap_or(0), column: column.unwrap_or_default() };
-    let reach = Cell { row: row.unwrap_or(last), column: column.unwrap_or(Column::LAST) };
+    let reach = Cell { row: row.unwrap_or(last), column: column.unwrap_or(editor.draft().last_column()) };
     editor.select(Selection { active: if extend { editor.selection().active } else { start }, reach });
 }
 
@@ -64,18 +74,23 @@ pub fn Grid(sheet: Sheet) -> impl IntoView {
     };
     let selection = Memo::new(move |_| work.read().editor().selection());
     let row_count = Memo::new(move |_| work.read().editor().draft().rows.len());
+    let further = Memo::new(move |_| work.read().editor().draft().last_column().0 - Column::DURATION.0);
     let active = move || selection.get().active;
 
     Effect::new(move |shown: Option<Option<Selection>>| {
         let (scroller, input, selection, rows) =
             (scroller.get()?, input.get()?, selection.get(), row_count.get());
         set_variable(&scroller, "--rows", rows + 1);
+        set_variable(&scroller, "--further-count", further.get());
         set_variable(&input, "--row", selection.active.row);
-        set_variable(&input, "--column", selection.active.column as usize);
+        set_variable(&input, "--column", selection.active.column.0);
         let extended = shown.flatten().is_some_and(|shown| shown.active == selection.active);
         // Selecting all that there is should not lose the user's place.
         if !(extended && rows > 1 && selection.rows() == (0..=rows - 1)) {
-            reveal(&scroller, if extended { selection.reach.row } else { selection.active.row });
+            let Cell { row, column } = if extended { selection.reach } else { selection.active };
+            reveal(&scroller, row);
+            // By then the header has a column that was just added.
+            request_animation_frame(move || reveal_column(&scroller, column));
         }
         measure();
         Some(selection)
@@ -143,14 +158,15 @@ pub fn Grid(sheet: Sheet) -> impl IntoView {
     };
     let clipboard = move |event: ClipboardEvent| use_clipboard(sheet, &event);
 
-    let label = move || format!("{}, row {}", active().column.title(), active().row + 1);
+    let label =
+        move || format!("{}, row {}", work.read().editor().draft().title(active().column), active().row + 1);
     let is_wrong = move || work.read().editor().review().fault_at(active()).is_some().to_string();
     // A memo, so that rows which stay the same stay in the document.
     let rows = Memo::new(move |_| markup::rows(work.read().editor(), drawn.get()));
     view! {
-        <div class="sheet" tabindex="-1" node_ref=scroller on:scroll=move |_| measure() on:mousedown=mouse_down on:mousemove=mouse_move>
+        <div class="sheet" class:wide=move || { further.get() > 0 } tabindex="-1" node_ref=scroller on:scroll=move |_| measure() on:mousedown=mouse_down on:mousemove=mouse_move>
             <div id="grid" role="grid" aria-label="Steps" aria-multiselectable="true" aria-rowcount=move || (row_count.get() + 2).to_string()>
-                <div class="head" role="row" aria-rowindex="1" inner_html=move || markup::header(&work.read().editor().draft().time_unit)></div>
+                <div class="head" role="row" aria-rowindex="1" inner_html=move || markup::header(work.read().editor().draft())></div>
                 <div role="rowgroup" inner_html=move || rows.get()></div>
             </div>
             <input

@@ -35,11 +35,12 @@ pub fn press(sheet: Sheet, event: &KeyboardEvent, trail: &mut Trail) -> Option<(
     let (active, selecting) = (sheet.selection().active, mode == Mode::Selecting);
     match key.as_str() {
         "Tab" => {
-            let at_end = selecting && active == Cell { row: sheet.rows(), column: Column::LAST };
+            let last = sheet.state.work.read_untracked().editor().draft().last_column();
+            let at_end = selecting && active == Cell { row: sheet.rows(), column: last };
             if matches!(before, Trail::Escape) || (at_end && !shift) {
                 return None;
             }
-            let next = if shift { active.previous()? } else { active.next() };
+            let next = if shift { active.previous(last)? } else { active.next(last) };
             if next.row == active.row {
                 *trail = if let Trail::Tabs(_) = before { before } else { Trail::Tabs(active.column) };
             }

@@ -3,21 +3,29 @@
 use std::ops::Range;
 
 use shopwright::chart::{colour_class, escape};
-use shopwright::editing::{Cell, Column, Editor, Review};
+use shopwright::editing::{Cell, Column, Draft, Editor};
+use shopwright::model::source::{Kind, Topic};
 
 use crate::widgets::words;
 
-pub fn header(time_unit: &str) -> String {
+pub fn header(draft: &Draft) -> String {
     let mut html = String::from(r#"<div role="columnheader" class="number" data-cell="all">Row</div>"#);
-    for column in Column::ALL {
-        let has_unit = column == Column::Duration && !time_unit.is_empty();
-        let unit = if has_unit { format!(" ({})", escape(time_unit)) } else { String::new() };
-        let (number, title) = (column as usize, column.title());
+    for column in draft.columns() {
+        let has_unit =
+            draft.tables.kind(Topic::Steps, column.0) == Kind::Length && !draft.time_unit.is_empty();
+        let unit = if has_unit { format!(" ({})", draft.time_unit) } else { String::new() };
+        let (title, class) = (escape(&(draft.title(column) + &unit)), class(draft, column));
         html += &format!(
-            r#"<div role="columnheader" class="column-{number}" data-cell="all-{number}">{title}{unit}</div>"#
+            r#"<div role="columnheader" class="{class}" data-cell="all-{}">{title}</div>"#,
+            column.0
         );
     }
     html
+}
+
+fn class(draft: &Draft, column: Column) -> String {
+    let is_amount = matches!(draft.tables.kind(Topic::Steps, column.0), Kind::Number | Kind::Length);
+    format!("column-{}{}", column.0, if is_amount { " amount" } else { "" })
 }
 
 /// Those of `rows` that exist, the empty last one among them.
@@ -39,33 +47,34 @@ pub fn rows(editor: &Editor, rows: Range<usize>) -> String {
             r#"<div role="row" aria-rowindex="{}" class="{kind} {colour}"><div role="rowheader" class="number" data-cell="{row}">{number}</div>"#,
             row + 2
         );
-        Column::ALL.iter().for_each(|&column| html += &cell(editor, Cell { row, column }));
-        html += &reasons(review, row);
+        editor.draft().columns().for_each(|column| html += &cell(editor, Cell { row, column }));
+        html += &reasons(editor, row);
         html += "</div>";
     }
     html
 }
 
 pub fn cell_id(cell: Cell) -> String {
-    format!("cell-{}-{}", cell.row, cell.column as usize)
+    format!("cell-{}-{}", cell.row, cell.column.0)
 }
 
 fn cell(editor: &Editor, cell: Cell) -> String {
     let fault = editor.review().fault_at(cell).map(|fault| escape(&words::sentence(&fault.reason)));
     format!(
-        r#"<div role="gridcell" id="{}" class="column-{column}" data-cell="{}-{column}" aria-selected="{}"{}>{}</div>"#,
+        r#"<div role="gridcell" id="{}" class="{}" data-cell="{}-{column}" aria-selected="{}"{}>{}</div>"#,
         cell_id(cell),
+        class(editor.draft(), cell.column),
         cell.row,
         editor.selection().contains(cell),
         fault.map(|reason| format!(r#" aria-invalid="true" title="{reason}""#)).unwrap_or_default(),
         escape(editor.draft().text(cell.row, cell.column)),
-        column = cell.column as usize,
+        column = cell.column.0,
     )
 }
 
 /// Beside the row, for the eye. A screen reader gets each reason from its cell.
-fn reasons(review: &Review, row: usize) -> String {
-    let faults = Column::ALL.iter().filter_map(|&column| review.fault_at(Cell { row, column }));
+fn reasons(editor: &Editor, row: usize) -> String {
+    let faults = editor.draft().columns().filter_map(|column| editor.review().fault_at(Cell { row, column }));
     let text: String = faults.map(|fault| words::sentence(&fault.reason) + " ").collect();
     format!(r#"<div class="reasons" aria-hidden="true">{}</div>"#, escape(&text))
 }

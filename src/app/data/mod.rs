@@ -1,28 +1,37 @@
 //! The Data view: the shop as a table that works like a spreadsheet. The edits are in `shopwright::editing`.
 
+mod columns;
 mod commands;
 mod conditions;
 mod grid;
+mod guide;
 mod keys;
 mod markup;
 mod names;
 mod new;
 mod sheet;
+mod tabs;
 
 use leptos::prelude::*;
-use shopwright::editing::{MAX_ROWS, Selection};
+use shopwright::editing::{Editor, MAX_ROWS, Selection};
 use shopwright::model::source::Topic;
 
 use crate::parts::{ViewEntry, part};
 use crate::state::{State, View};
-use crate::widgets::{segments, words};
+use crate::widgets::words;
+use columns::ColumnsButton;
 use commands::Toolbar;
 use grid::Grid;
 use names::Names;
 pub use new::NEW_DIALOG;
 use sheet::{Mode, Sheet};
+use tabs::Tabs;
 
 part! { pub static VIEW in data: ViewEntry = || view! { <DataView /> }.into_any(); }
+
+fn has_only_routings(editor: &Editor) -> bool {
+    editor.draft().rows.is_empty() && editor.draft().has_rows(Topic::Routings)
+}
 
 #[component]
 fn DataView() -> impl IntoView {
@@ -33,6 +42,9 @@ fn DataView() -> impl IntoView {
         lineage.get();
         sheet.mode.set(Mode::Selecting);
         sheet.remark.set(None);
+        if state.topic.get_untracked().is_none() && has_only_routings(state.work.read_untracked().editor()) {
+            state.topic.set(Some(Topic::Orders));
+        }
     });
     let editable = Memo::new(move |_| {
         lineage.get();
@@ -42,6 +54,11 @@ fn DataView() -> impl IntoView {
     let (is_asked_for, has_conditions) =
         (RwSignal::new(false), Memo::new(move |_| !state.work.read().editor().draft().tables.is_empty()));
     let has_tabs = move || is_asked_for.get() || has_conditions.get() || topic.get().is_some();
+    let wants_more = RwSignal::new(false);
+    let offers_columns = Memo::new(move |_| {
+        let is_in_use = state.work.read().editor().draft().tables.go_beyond_conditions();
+        (wants_more.get() || is_in_use) && topic.get() != Some(Topic::Settings)
+    });
     let show = move |topic| {
         sheet.look(&|_| {});
         state.topic.set(topic);
@@ -58,8 +75,8 @@ fn DataView() -> impl IntoView {
     view! {
         <main class="data" hidden=move || !editable.get()>
             <section class="table panel" aria-label="Table">
-                <div class="topics" hidden=move || !has_tabs()>{segments("Table", conditions::TABS, topic.into(), show)}</div>
-                <Toolbar sheet />
+                <div class="topics" hidden=move || !has_tabs()><Tabs wants_more show=Callback::new(show) /></div>
+                <Toolbar sheet><ColumnsButton sheet is_offered=offers_columns /></Toolbar>
                 {move || topic.get().map_or_else(|| view! { <Grid sheet /> }.into_any(), |topic| conditions::table(sheet, topic))}
                 <Findings sheet />
             </section>
@@ -83,7 +100,7 @@ fn Findings(sheet: Sheet) -> impl IntoView {
     let size = move || {
         let work = work.read();
         let review = work.editor().review();
-        let counts = [(review.jobs, "job"), (review.steps, "step"), (review.machines.len(), "machine")];
+        let counts = [(review.jobs, "job"), (review.steps, "step"), (review.machine_count, "machine")];
         counts.map(|(number, noun)| words::count(number as u64, noun)).join(", ")
     };
     let faults = move || {

@@ -4,7 +4,9 @@ use leptos::html::Select;
 use leptos::prelude::*;
 use shopwright::chart::escape;
 use shopwright::editing::{Column, Editor};
+use shopwright::model::source::Topic;
 
+use super::has_only_routings;
 use super::sheet::Sheet;
 use crate::widgets::words;
 
@@ -55,25 +57,31 @@ pub fn Names(sheet: Sheet) -> impl IntoView {
     let choose =
         move |_| clicked.set(list.get_untracked().map_or(0, |list| list.selected_index().max(0) as usize));
 
+    // Orders that follow a routing, and the machines of the table of machines, are renamed in their tables.
+    let has_no_steps = move || has_only_routings(work.read().editor());
+    let lists_no_machine = move || count() == 0 && work.read().editor().draft().has_rows(Topic::Machines);
+
     view! {
         <div class="pair">
             {field("Shop name", "", |editor, _| &editor.draft().name, |editor, name, _| editor.set_name(name))}
             {field("Time unit", "min, h", |editor, _| &editor.draft().time_unit, |editor, unit, _| editor.set_time_unit(unit))}
         </div>
-        {field("Rename this job everywhere", "select one of its rows", active_job, |editor, name, _| editor.rename_job(name))}
-        <label>
-            <span>"Machines, in the chart's order"</span>
-            <select size="8" node_ref=list inner_html=move || options.get() on:change=choose></select>
-        </label>
-        <div class="tools">
-            <div>
-                {button("↑", "Move machine up", Some(-1))}
-                {button("↓", "Move machine down", Some(1))}
-                {button("Remove", "Remove unused machine", None)}
+        <div hidden=has_no_steps>{field("Rename this job everywhere", "select one of its rows", active_job, |editor, name, _| editor.rename_job(name))}</div>
+        <div class="machine-names" hidden=lists_no_machine>
+            <label>
+                <span>"Machines, in the chart's order"</span>
+                <select size="8" node_ref=list inner_html=move || options.get() on:change=choose></select>
+            </label>
+            <div class="tools">
+                <div>
+                    {button("↑", "Move machine up", Some(-1))}
+                    {button("↓", "Move machine down", Some(1))}
+                    {button("Remove", "Remove unused machine", None)}
+                </div>
             </div>
+            {field("Rename this machine everywhere", "", machine_name, |editor, name, machine| editor.rename_machine(machine, name))}
         </div>
-        {field("Rename this machine everywhere", "", machine_name, |editor, name, machine| editor.rename_machine(machine, name))}
-        <p class="note" id="grid-keys">
+        <p class="note" id="grid-keys" hidden=has_no_steps>
             "Rows with the same job and step are alternatives, marked “or”. "
             "Type to replace a cell, or press F2 to change it. Escape, then Tab, leaves the table."
         </p>
@@ -81,7 +89,7 @@ pub fn Names(sheet: Sheet) -> impl IntoView {
 }
 
 fn active_job(editor: &Editor, _: usize) -> &str {
-    editor.draft().text(editor.selection().active.row, Column::Job)
+    editor.draft().text(editor.selection().active.row, Column::JOB)
 }
 
 fn machine_name(editor: &Editor, machine: usize) -> &str {

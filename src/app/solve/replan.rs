@@ -55,7 +55,7 @@ fn fields(instance: &Instance) -> String {
     };
     [
         input(&format!("Now, as a {}", escape(&kind)), "now", &example, &if now > 0 { moment_text(instance, now) } else { String::new() }),
-        r#"<p class="note">Steps that start before now stay where they are. The rest are planned anew.</p><div class="triple">"#.to_owned(),
+        r#"<p class="note">Steps that start before now stay where they are. The rest are planned anew. Report a step that is done, or that ran long, under Data, Progress.</p><div class="triple">"#.to_owned(),
         select("Machine that is down", "machine", &mut (0..instance.machine_count()).map(|it| instance.machine_name(it))),
         input("Down from", "from", "now", ""),
         input("Down until", "until", "", ""),

@@ -79,6 +79,7 @@ impl State {
     pub(super) fn take_up(self, work: Work) {
         self.settle();
         self.shop.set(Arc::clone(&work.latest));
+        self.topic.set(None);
         let left = mem::replace(&mut *self.work.write(), work);
         if left.is_edited() {
             self.set_aside.write().insert(0, left);

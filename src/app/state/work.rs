@@ -75,7 +75,7 @@ impl Work {
     pub fn outline(&self) -> (&str, usize, usize) {
         let instance = &self.latest.instance;
         match self.own_editor() {
-            Some(editor) => (&editor.draft().name, editor.review().jobs, editor.review().machines.len()),
+            Some(editor) => (&editor.draft().name, editor.review().jobs, editor.review().machine_count),
             None => (instance.name(), instance.job_count(), instance.machine_count()),
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use shopwright::formats::link;
 
-use super::record::{self, Record, VERSION};
+use super::record::{self, FIRST_VERSION, Record};
 use super::{packing, store};
 use crate::state::{GivenSchedule, RUNS_KEPT, Shop, State, Work};
 
@@ -28,6 +28,7 @@ pub struct Piece {
     pub is_in_address: bool,
     /// The revision of `record.draft`.
     revision: Option<u32>,
+    draft_goes_beyond_conditions: bool,
     /// Those of `record.given`.
     givens: Vec<Arc<GivenSchedule>>,
     /// Runs up to this number are packed for good.
@@ -36,7 +37,7 @@ pub struct Piece {
 
 impl Piece {
     pub fn new(work: &Work) -> Self {
-        let record = Record { version: VERSION, ..Record::default() };
+        let record = Record { version: FIRST_VERSION, ..Record::default() };
         let mut piece = Self { lineage: work.lineage, record, is_unsaved: true, ..Self::default() };
         piece.follow(work);
         piece
@@ -66,6 +67,8 @@ impl Piece {
         if let Some(work) = set_aside.iter().chain([&*open]).find(|work| work.lineage == self.lineage) {
             self.follow(work);
             let editor = work.own_editor();
+            self.draft_goes_beyond_conditions =
+                editor.is_some_and(|it| it.draft().tables.go_beyond_conditions());
             if editor.map(|editor| editor.revision()) != self.revision {
                 self.revision = editor.map(|editor| editor.revision());
                 self.record.draft = editor.map(|editor| packing::draft(editor.draft()));
@@ -82,6 +85,7 @@ impl Piece {
             self.record.shown_run = state.run.get_untracked().map(|run| run.number);
             self.record.shown_given = given.and_then(|given| place_of(&given, &self.givens));
         }
+        self.record.version = self.record.version_needed(self.draft_goes_beyond_conditions);
         self.is_unsaved |= self.record != before;
     }
 
@@ -136,9 +140,7 @@ impl Piece {
 
     /// Never over another tab's work: a displaced piece takes a new key.
     pub fn write(&mut self) -> Result<(), &'static str> {
-        let Record { shop, runs, given, .. } = &self.record;
-        let links = runs.iter().map(|run| &run.link).chain(given.iter().map(|given| &given.link));
-        if links.chain(shop).any(|fragment| fragment.len() > link::MAX_LENGTH) {
+        if self.record.links().any(|fragment| fragment.len() > link::MAX_LENGTH) {
             return Err("it is too large for this browser's storage");
         }
         let key = self.key().filter(|_| !self.is_displaced()).map_or_else(store::new_key, str::to_owned);

@@ -6,7 +6,12 @@ use js_sys::{JSON, Reflect};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
-pub const VERSION: u32 = 1;
+/// Of a tab, and of every record that the first release can read.
+pub const FIRST_VERSION: u32 = 1;
+/// Of a record with routings, people, further columns or anything else that only a shop's source holds.
+const VERSION_WITH_SOURCE: u32 = 2;
+/// Begins a link that holds a source.
+const LINK_WITH_SOURCE: &str = "s=3.";
 
 /// One piece of work: a shop, and all that was done with it.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -36,12 +41,26 @@ pub struct Record {
     pub shown_given: Option<usize>,
 }
 
+impl Record {
+    pub fn links(&self) -> impl Iterator<Item = &String> {
+        let of_runs = self.runs.iter().map(|run| &run.link);
+        of_runs.chain(self.given.iter().map(|given| &given.link)).chain(&self.shop)
+    }
+
+    /// The oldest that can hold it.
+    pub fn version_needed(&self, draft_goes_beyond_conditions: bool) -> u32 {
+        let has_source =
+            draft_goes_beyond_conditions || self.links().any(|link| link.starts_with(LINK_WITH_SOURCE));
+        if has_source { VERSION_WITH_SOURCE } else { FIRST_VERSION }
+    }
+}
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct SavedDraft {
     pub name: String,
     pub time_unit: String,
     pub machines: Vec<String>,
-    /// A line for each row: job, step, machine and duration, with tabs between them.
+    /// A line for each row: job, step, machine, duration and any further cells, with tabs between them.
     pub rows: String,
     /// The tables of conditions, packed as in a link. Older records have none.
     pub conditions: Option<String>,
@@ -95,10 +114,12 @@ pub fn to_json(record: &impl Serialize) -> String {
 pub fn from_json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, &'static str> {
     let value = JSON::parse(text).map_err(|_| DAMAGED)?;
     match Reflect::get(&value, &"version".into()).ok().as_ref().and_then(JsValue::as_f64) {
-        Some(version) if version == f64::from(VERSION) => {
+        Some(version) if [FIRST_VERSION, VERSION_WITH_SOURCE].map(f64::from).contains(&version) => {
             serde_wasm_bindgen::from_value(value).map_err(|_| DAMAGED)
         }
-        Some(version) if version > f64::from(VERSION) => Err("a newer version of Shopwright saved it"),
+        Some(version) if version > f64::from(VERSION_WITH_SOURCE) => {
+            Err("a newer version of Shopwright saved it")
+        }
         _ => Err(DAMAGED),
     }
 }

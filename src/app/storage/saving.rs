@@ -4,7 +4,7 @@ use gloo_timers::callback::Timeout;
 use js_sys::Date;
 use leptos::prelude::*;
 
-use super::record::{Tab, VERSION};
+use super::record::{FIRST_VERSION, Tab};
 use super::{Autosave, Kind, Piece, store};
 use crate::browser;
 
@@ -99,7 +99,7 @@ impl Autosave {
             chosen.filter_map(|piece| piece.key().map(str::to_owned)).collect()
         };
         store::write_tab(&Tab {
-            version: VERSION,
+            version: FIRST_VERSION,
             keys: keys(false),
             written: keys(true),
             view: self.state.view.get_untracked().id(self.state.picture.get_untracked()).to_owned(),

@@ -46,6 +46,8 @@ pub struct Compiled {
     pub cautions: Vec<String>,
     /// Those with steps of their own, and then the orders that follow a routing.
     pub job_names: Vec<String>,
+    /// The machines that the table of machines does not have, in their order.
+    pub other_machines: Vec<String>,
     pub steps: usize,
 }
 
@@ -99,7 +101,8 @@ impl Source {
         let needs_source =
             |tables: &Tables| tables.go_beyond_conditions() || has_lists || !jobs.iter().all(counts_from_one);
         if compiler.faults.is_empty() && needs_source(&self.tables) {
-            let source = Self { name: String::new(), machines: named_machines, ..self.clone() }.tidied();
+            let source =
+                Self { name: String::new(), machines: named_machines.clone(), ..self.clone() }.tidied();
             if needs_source(&source.tables) {
                 shop.set_origin(self.origin(source, &jobs, routes[0].len()));
             }
@@ -107,7 +110,14 @@ impl Source {
         let (steps, cautions) =
             (compiler.job_starts.last().copied().unwrap_or(0), std::mem::take(&mut compiler.cautions));
         let job_names = jobs.iter().map(|job| job.name.to_owned()).collect();
-        Compiled { faults: compiler.finish(&mut shop), shop, cautions, job_names, steps }
+        Compiled {
+            faults: compiler.finish(&mut shop),
+            shop,
+            cautions,
+            job_names,
+            other_machines: named_machines,
+            steps,
+        }
     }
 
     /// The error is the first fault, or what is wrong with the shop as a whole.

@@ -156,13 +156,4 @@ impl Tables {
         }
         Some(tables)
     }
-
-    /// In every column with this heading, such as `job` or `machine`.
-    pub fn rename(&mut self, heading: &str, old: &str, new: &str) {
-        for topic in Topic::ALL {
-            let Some(column) = self.column(topic, heading) else { continue };
-            let cells = self.rows_mut(topic).iter_mut().filter_map(|row| row.get_mut(column));
-            cells.filter(|cell| *cell == old).for_each(|cell| new.clone_into(cell));
-        }
-    }
 }
