@@ -61,7 +61,11 @@ impl Header {
                 }
             }
         }
-        (known.iter().flatten().count() >= 2).then(|| Self { topic, titles: line.to_vec(), known })
+        // An operator called Technician beside a tool called Jig makes no header.
+        let named = || known.iter().zip(line).filter_map(|(known, title)| Some((&known.as_ref()?.1, title)));
+        let is_sure = named().any(|(heading, _)| topic.columns().iter().any(|spec| spec.id == heading))
+            || named().all(|(heading, title)| heading.eq_ignore_ascii_case(label_of(title).trim()));
+        (is_sure && named().count() >= 2).then(|| Self { topic, titles: line.to_vec(), known })
     }
 
     /// What a title gives as its unit, as `min` in `Duration (min)`.

@@ -41,9 +41,10 @@ fn examples_come_back_from_their_drafts() {
 
 #[test]
 fn unsorted_rows_with_gaps_and_blanks_make_the_same_shop() {
-    let untidy = editor("Stool 10 Saw 2|Shelf 0 Saw 5||Stool 30 Lathe 3|Stool 30 Mill 4");
+    let untidy = editor("Stool 1 Saw 2|Shelf 1 Saw 5||Stool 2 Lathe 3|Stool 2 Mill 4");
     assert_eq!(untidy.review().instance, editor(STOOL_AND_SHELF).review().instance);
-    let backwards = editor("A 2 Saw 1|A 1 Saw 7").review().instance.clone().unwrap();
+    let backwards = editor("A 30 Saw 1|A 10 Saw 7").review().instance.clone().unwrap();
+    assert_eq!([0, 1].map(|operation| backwards.step_number(operation)), [10, 30]);
     assert_eq!([0, 1].map(|operation| backwards.min_duration(operation)), [7, 1]);
 }
 

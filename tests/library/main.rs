@@ -8,6 +8,7 @@ mod brute_force;
 mod catalogue;
 mod checker;
 mod editing;
+mod editing_shops;
 mod experiments;
 mod figures;
 mod file_forms;
