@@ -188,6 +188,6 @@ fn mention<'a>(item: &'a str, jobs: &BTreeSet<&str>) -> Option<(&'a str, Option<
     if jobs.contains(item) {
         return Some((item, None));
     }
-    let (job, step) = item.rsplit_once(':')?;
+    let (job, step) = item.rsplit_once(':').filter(|(_, step)| !step.contains([';', '|', ',']))?;
     jobs.contains(job.trim()).then(|| (job.trim(), Some(step.trim())))
 }

@@ -81,7 +81,7 @@ pub const MACHINE: ColumnSpec = column(
 pub const DURATION: ColumnSpec = column(
     "duration",
     Length,
-    "for the whole lot",
+    "for the lot",
     &[
         "duration dur processingtime processtime proctime processingduration ptime operationtime optime tasktime dauer bearbeitungszeit duree duracion durata",
         "runtime cycletime machinetime worktime processing pt",
