@@ -41,15 +41,53 @@ const KINDS = {
     }),
 };
 
-export const GENERATED = Object.keys(KINDS).flatMap((kind) => [10_000, 30_000, 100_000].map((size) => `${kind}-${size}`));
+export const GENERATED = [
+  ...Object.keys(KINDS).flatMap((kind) => [10_000, 30_000, 100_000].map((size) => `${kind}-${size}`)),
+  "routings-100000",
+  "staffed-100000",
+];
+
+const [ROUTINGS, ROUTING_STEPS, WORK_CENTRES] = [500, 5, 25];
 
 /**
- * Writes one of `GENERATED` in the flexible format, which holds classical shops too.
+ * Orders for 500 products, each with five steps at work centres of four like machines.
+ * @param {number} operations
+ * @param {boolean} isStaffed Whether steps also have waits, and need one of their work centre's three people.
+ */
+function ordersAndRoutings(operations, isStaffed) {
+  const draw = drawing();
+  /** @type {(count: number, row: (index: number) => (string | number)[]) => string[]} */
+  const rows = (count, row) => Array.from({ length: count }, (_, index) => row(index).join(","));
+  /** @param {number} index */
+  const step = (index) => {
+    const centre = draw(1, WORK_CENTRES);
+    const staffing = isStaffed ? [draw(0, 1) * 60, `Team${centre}`] : ["", ""];
+    return [`P${Math.floor(index / ROUTING_STEPS)}`, `Centre${centre}`, draw(5, 30), draw(1, 5), ...staffing];
+  };
+  return [
+    "[routings]\nproduct,machine,setup (min),time per piece (min),wait after (min),operator",
+    ...rows(ROUTINGS * ROUTING_STEPS, step),
+    "[orders]\njob,product,quantity,customer",
+    ...rows(operations / ROUTING_STEPS, (order) => [`W${order}`, `P${draw(0, ROUTINGS - 1)}`, draw(1, 50), `C${draw(1, 99)}`]),
+    "[machines]\nmachine,count",
+    ...rows(WORK_CENTRES, (centre) => [`Centre${centre + 1}`, MACHINES / WORK_CENTRES]),
+    "[operators]\noperator,count",
+    ...rows(isStaffed ? WORK_CENTRES : 0, (centre) => [`Team${centre + 1}`, 3]),
+  ].join("\n");
+}
+
+/**
+ * Writes one of `GENERATED` as routings, or in the flexible format, which holds classical shops too.
  * @param {string} name
  * @returns {import("./sets.mjs").Case}
  */
 export function generate(name) {
   const [kind, operations] = name.split("-");
+  if (!(kind in KINDS)) {
+    const file = scratchFile(`${name}.csv`);
+    writeFileSync(file, ordersAndRoutings(Number(operations), kind === "staffed"));
+    return { name, file };
+  }
   const draw = drawing();
   /** @param {number[]} machines */
   const step = (machines) => [machines.length, ...machines.flatMap((machine) => [machine + 1, draw(1, LONGEST_STEP)])];

@@ -2,7 +2,7 @@
 
 use super::link::{self, SharedShop};
 use super::reader::Reader;
-use super::table::{self, Origin, delimited};
+use super::table::{self, Provenance, delimited};
 use super::{Answers, ReadError, Reading, dzn, json, numeric, text};
 use crate::model::Instance;
 
@@ -100,15 +100,15 @@ fn read_text(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadError> {
         }
     }
     let mut sheet = delimited::parse(&text, delimiter, reader)?;
-    sheet.origin = match table::write::take_mark(&mut sheet) {
+    sheet.provenance = match table::write::take_mark(&mut sheet) {
         Some(version) if version > CSV_VERSION => {
             return Err(ReadError::new(format!(
                 "the file has version {version}; open it with a newer Shopwright"
             )));
         }
-        Some(_) => Origin::Ours,
-        None if text::is_as_we_write(bytes) => table::write::origin_of_csv(&sheet),
-        None => Origin::Foreign,
+        Some(_) => Provenance::Ours,
+        None if text::is_as_we_write(bytes) => table::write::provenance_of_csv(&sheet),
+        None => Provenance::Foreign,
     };
     table::read_sheet(&sheet, &[], reader)
 }

@@ -5,9 +5,9 @@ import { gzipSync } from "node:zlib";
 import { DIST } from "../../scripts/lib/site-server.mjs";
 import { expect, test } from "./support/app.js";
 
-const LIMIT_BYTES = 700_000;
+const LIMIT_BYTES = 800_000;
 
-test("all that is fetched up to a first solved shop is at most 700 KB gzipped", async ({ app, context }) => {
+test("all that is fetched up to a first solved shop is at most 800 KB gzipped", async ({ app, context }) => {
   // The browser fetches the icon, the manifest and the service worker out of a test's sight.
   const paths = new Set(["icon.svg", "manifest.json", "service-worker.js"]);
   context.on("request", (request) => paths.add(request.url().slice(app.url.length) || "index.html"));

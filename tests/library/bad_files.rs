@@ -36,7 +36,10 @@ fn tables_get_the_line_or_the_cell() {
     assert_eq!(error(format!("{header}A,2,Mill,soon")), "line 6: the duration \"soon\" is not a number");
     assert_eq!(error(format!("{header}A,2,,4")), "line 6: the machine is missing");
     assert_eq!(error(format!("{header}A,2,Mill,")), "line 6: the duration is missing");
-    assert_eq!(error(format!("{header}A,1,Saw,4")), "line 6: A step 1 lists Saw twice");
+    assert_eq!(
+        error(format!("{header}A,1,Saw,4")),
+        "line 6: A step 1 lists Saw twice; change the machine or the step"
+    );
     assert_eq!(error("job,machine,time (min)\nA,Saw,2 kg"), "line 2: the duration \"2 kg\" is not a number");
     assert_eq!(
         error("J1 3/1 4/2 5/n.a."),
@@ -55,7 +58,7 @@ fn json_gets_the_place_and_the_cause() {
     let branching = r#"{"operations": [{"operation": 0, "machine": 0, "duration": 1}], "precedences": [{"before": 0, "after": 0}]}"#;
     assert_eq!(error(branching), "operation 0: its precedences form a cycle");
     assert!(
-        error(r#"{"format": "shopwright-instance", "version": 3, "shape": 1}"#).contains("newer Shopwright")
+        error(r#"{"format": "shopwright-instance", "version": 4, "shape": 1}"#).contains("newer Shopwright")
     );
 }
 

@@ -41,10 +41,11 @@ fn examples_come_back_from_their_drafts() {
 
 #[test]
 fn unsorted_rows_with_gaps_and_blanks_make_the_same_shop() {
-    let untidy = editor("Stool 1 Saw 2|Shelf 1 Saw 5||Stool 2 Lathe 3|Stool 2 Mill 4");
-    assert_eq!(untidy.review().instance, editor(STOOL_AND_SHELF).review().instance);
-    let backwards = editor("A 30 Saw 1|A 10 Saw 7").review().instance.clone().unwrap();
-    assert_eq!([0, 1].map(|operation| backwards.step_number(operation)), [10, 30]);
+    let untidy = editor("Stool 10 Saw 2|Shelf 0 Saw 5||Stool 30 Lathe 3|Stool 30 Mill 4");
+    let untidy = untidy.review().instance.clone().unwrap();
+    assert_eq!(Ok(crate::shops::bare(&untidy)), editor(STOOL_AND_SHELF).review().instance);
+    assert_eq!([0, 1, 2].map(|operation| untidy.step_number(operation)), [10, 30, 0]);
+    let backwards = editor("A 2 Saw 1|A 1 Saw 7").review().instance.clone().unwrap();
     assert_eq!([0, 1].map(|operation| backwards.min_duration(operation)), [7, 1]);
 }
 
@@ -55,7 +56,7 @@ fn each_wrong_cell_has_its_reason() {
     assert_eq!(
         faults.collect::<Vec<_>>(),
         [
-            (1, Column::MACHINE, "row 1 already has this step on Saw; change the machine or the step"),
+            (1, Column::MACHINE, "A step 1 lists Saw twice; change the machine or the step"),
             (1, Column::DURATION, "\"-3\" is negative"),
             (2, Column::STEP, "\"x\" is not a step number such as 1 or 2"),
             (2, Column::MACHINE, "name the machine"),

@@ -3,7 +3,7 @@
 use shopwright::formats::{self, Answers, Reading};
 use shopwright::{Instance, builtin, read_instance};
 
-use crate::shops::parse;
+use crate::shops::{bare, parse};
 
 pub fn fixtures(folder: &str) -> Vec<(String, Vec<u8>)> {
     let entries =
@@ -56,7 +56,7 @@ fn every_form_gives_the_same_shop_whatever_its_name_encoding_and_line_ends() {
         for bytes in [text.clone().into_bytes(), text.replace('\n', "\r").into_bytes(), utf16] {
             let instance =
                 read_instance(&bytes, "misleading.xlsx").unwrap_or_else(|error| panic!("{name}: {error}"));
-            assert_eq!(instance.renamed("test"), tiny(), "{name}");
+            assert_eq!(bare(&instance).renamed("test"), tiny(), "{name}");
         }
     }
 }
@@ -100,7 +100,7 @@ fn a_table_as_people_save_it_gives_the_same_shop_as_a_clean_one() {
     for bytes in saved {
         let reading =
             read(bytes, &[]).unwrap_or_else(|error| panic!("{error}: {}", String::from_utf8_lossy(bytes)));
-        assert_eq!(reading.instance, clean, "{}", String::from_utf8_lossy(bytes));
+        assert_eq!(bare(&reading.instance), clean, "{}", String::from_utf8_lossy(bytes));
     }
 }
 
@@ -111,7 +111,7 @@ fn the_notes_say_how_a_table_was_read() {
         "The text was decoded as Windows-1252.",
         "Cells are separated by semicolons.",
         "Jobs come from \"Order\", steps in the order of the rows, machines from \"Resource\" and durations from \"Time (h)\".",
-        "Not used: \"Customer\".",
+        "Not used in planning: \"Customer\".",
         "A comma in a duration is read as its decimal mark.",
     ];
     assert_eq!((reading.notes, reading.instance.time_unit()), (expected.map(String::from).to_vec(), "h"));
@@ -188,7 +188,7 @@ fn the_examples_in_the_docs_can_be_read() {
     let blocks = include_str!("../../docs/formats.md").split("```").skip(1).step_by(2);
     let examples: Vec<_> =
         blocks.filter_map(|block| block.split_once('\n')).filter(|(language, _)| *language != "sh").collect();
-    assert_eq!(examples.len(), 15);
+    assert_eq!(examples.len(), 18);
     for (_, example) in examples {
         assert_eq!(read(example, &[]).err(), None, "{example}");
     }

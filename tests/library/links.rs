@@ -39,7 +39,7 @@ fn a_link_says_whether_it_is_cut_altered_oversized_or_newer() {
     }
     assert_eq!(link::decode(&format!("{whole}AAAA")), Err(LinkError::Altered));
     assert_eq!(link::decode(&format!("{whole}).")), link::decode(&whole));
-    assert_eq!(link::decode(&whole.replacen("s=1", "s=3", 1)), Err(LinkError::Newer(3)));
+    assert_eq!(link::decode(&whole.replacen("s=1", "s=4", 1)), Err(LinkError::Newer(4)));
     assert_eq!(link::decode(&(whole + &"A".repeat(link::MAX_LENGTH))), Err(LinkError::Oversized));
 }
 

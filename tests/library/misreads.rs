@@ -287,12 +287,14 @@ fn a_due_column_that_cannot_be_read_is_not_dropped() {
 #[test]
 fn a_column_or_table_that_would_change_the_plan_gets_a_warning() {
     let effects = [
-        ("Qty", "quantities"),
-        ("Setup time (min)", "setup times"),
-        ("Rüstzeit", "setup times"),
-        ("Predecessors", "wait for other jobs"),
-        ("wait_after", "waits between steps"),
-        ("OperatorID", "who does the work"),
+        ("Teardown (min)", "setup times"),
+        ("Successor", "wait for other jobs"),
+        ("Queue time", "waits between steps"),
+        ("Crew size", "who does the work"),
+        ("Oven capacity", "how many jobs a machine takes at once"),
+        ("Overlap %", "steps that overlap"),
+        ("Max wait (h)", "greatest waits"),
+        ("Stock", "stock"),
         ("Priority", "priorities"),
         ("Need by", "due dates"),
     ];
@@ -303,7 +305,7 @@ fn a_column_or_table_that_would_change_the_plan_gets_a_warning() {
             "{said}"
         );
     }
-    sure("job,machine,time,qty,setup,customer,laundry\nA,Saw,3,1,0,Kim,2");
+    sure("job,machine,time,qty,setup,customer,laundry,stock code\nA,Saw,3,1,0,Kim,2,X7");
     let shop = "job,machine,time\nA,Saw,3\n";
     assert!(warnings(&format!("{shop}[downtime]\nasset,from,to\nSaw,1,2")).contains("\"asset\" of Downtime"));
     assert!(warnings(&format!("{shop}[calendar]\nday,hours\nMon,8")).contains("[calendar] in line 3"));

@@ -14,7 +14,7 @@ use crate::shops::{cases, generations, parse};
 const CRITERIA: [Criterion; 4] =
     [Criterion::Makespan, Criterion::Tardiness, Criterion::LateJobs, Criterion::FlowTime];
 
-fn solved(instance: &Instance, method: &str, count: u64, objective: &str) -> Schedule {
+pub fn solved(instance: &Instance, method: &str, count: u64, objective: &str) -> Schedule {
     let mut settings = generations(method, count);
     if !methods::find(method).unwrap().parameters().is_empty() {
         settings.parameters.insert("objective".into(), objective.into());

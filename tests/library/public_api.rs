@@ -67,3 +67,15 @@ fn each_error_says_what_is_wrong() {
     let solving: SolveError = solve(&builtin("ft06").unwrap(), &settings).unwrap_err();
     assert!(message(&solving).contains("guess"));
 }
+
+#[test]
+fn a_placement_names_its_operator_and_its_tool() -> Result<(), Box<dyn Error>> {
+    let shop = read_instance(b"job,machine,duration,operator,tool\nStool,Saw,2,Turner,Jig", "Workshop")?;
+    let mut settings = Settings::default();
+    settings.generations = Some(1);
+    let placement = solve(&shop, &settings)?.placements().next().ok_or("no placement")?;
+    let (operator, tool): (Option<usize>, Option<usize>) = (placement.operator, placement.tool);
+    assert_eq!(operator.map(|operator| shop.operator_name(operator)), Some("Turner"));
+    assert_eq!(tool.map(|tool| shop.tool_name(tool)), Some("Jig"));
+    Ok(())
+}

@@ -48,3 +48,20 @@ pub fn generations(method: &str, count: u64) -> Settings {
     settings.generations = Some(count);
     settings
 }
+
+/// The jobs and machines alone, without the user's own step numbers and other columns.
+pub fn bare(instance: &Instance) -> Instance {
+    let mut shop = InstanceBuilder::new(instance.name());
+    shop.set_time_unit(instance.time_unit());
+    (0..instance.machine_count()).for_each(|machine| _ = shop.add_machine(instance.machine_name(machine)));
+    for job in 0..instance.job_count() {
+        shop.add_job(instance.job_name(job));
+        for operation in instance.operations_of(job) {
+            let time = |ticks| instance.scale().units(ticks).to_string().parse().unwrap();
+            let options = instance.alternatives(operation).iter();
+            shop.add_step(job, options.map(|option| (option.machine as usize, time(option.duration))));
+        }
+    }
+    assert!(instance.planning().is_none());
+    shop.build().unwrap()
+}

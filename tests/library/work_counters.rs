@@ -59,3 +59,13 @@ fn a_shop_searched_in_windows() {
         "2617 to 3198, budget: 0 generations, 30000 evaluations, 29997 moves, 27832646 work"
     );
 }
+
+#[test]
+fn a_shop_with_conditions() {
+    assert_eq!(counters(&builtin("machine-week").unwrap(), 5, None), "");
+}
+
+#[test]
+fn a_shop_with_people() {
+    assert_eq!(counters(&builtin("make-to-order").unwrap(), 1, Some(10_000)), "");
+}

@@ -6,6 +6,7 @@ mod benchmarks;
 mod dialects;
 #[path = "../library/prover.rs"]
 mod prover;
+mod real_shops;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

@@ -6,8 +6,8 @@ use crate::formats::{dates, days};
 use crate::model::planning::{Downtime, Due, Order, Setup, Shift, StepRule};
 use crate::model::source::Topic;
 use crate::model::source::columns::{
-    BREAKS, DAYS, DUE, FAMILY, FROM, JOB, MACHINE, NOW, OPERATOR, RELEASE, START, STEP, TIME, TO, TOOL,
-    WEIGHT,
+    BREAKS, DAYS, DUE, FAMILY, FROM, JOB, MACHINE, NOW, OPERATOR, PRODUCT, RELEASE, START, STEP, TIME, TO,
+    TOOL, WEIGHT,
 };
 
 /// More would make every edit slow.
@@ -59,6 +59,13 @@ impl Compiler<'_> {
     }
 
     fn order(&mut self) -> Option<()> {
+        // Its product has no routing, which has been said.
+        if !self.text(&PRODUCT).is_empty()
+            && !self.text(&JOB).is_empty()
+            && self.job(self.text(&JOB)).is_err()
+        {
+            return None;
+        }
         let (job, family) = (self.required(&JOB, Self::job), self.text(&FAMILY));
         let order = Order {
             release: self.optional(&RELEASE, |this, text| this.moment(text, false).map(from_zero)),

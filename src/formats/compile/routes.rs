@@ -1,6 +1,6 @@
 //! The steps of each job and of each product, before a quantity is known.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Compiler;
 use super::resources::KINDS;
@@ -58,7 +58,7 @@ impl<'a> Compiler<'a> {
             for rows in steps {
                 let number = source.step_number(topic, rows[0]).unwrap_or(0);
                 let mut step = Step { row: rows[0], number, name: "", wait: None, ways: Vec::new() };
-                let mut earlier = BTreeMap::<String, usize>::new();
+                let mut earlier = BTreeSet::new();
                 for &row in &rows {
                     self.at = (topic, row);
                     let quantity = if topic == Topic::Steps {
@@ -101,13 +101,14 @@ impl<'a> Compiler<'a> {
         step.wait = step.wait.or(wait);
     }
 
-    fn refuse_a_repeat(&mut self, earlier: &mut BTreeMap<String, usize>) {
+    fn refuse_a_repeat(&mut self, earlier: &mut BTreeSet<String>) {
         let machine = self.text(&MACHINE);
         let key = [machine, self.text(&KINDS[0].1), self.text(&KINDS[1].1)].join("\t");
-        if let Some(row) = earlier.insert(key, self.at.1).filter(|_| !machine.is_empty()) {
+        if !earlier.insert(key) && !machine.is_empty() {
+            let (owner, step) = (self.text(&self.at.0.columns()[0]), self.text(&STEP));
             self.refuse::<()>(
                 &MACHINE,
-                format!("row {} already has this step on {machine}; change the machine or the step", row + 1),
+                format!("{owner} step {step} lists {machine} twice; change the machine or the step"),
             );
         }
     }

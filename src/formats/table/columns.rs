@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::conditions::ORDER_ROLES;
 use super::evidence::Evidence;
 use super::roles::{self, CLOCK_MARK, Heading, Role};
-use super::sheet::{Origin, Row, column_letters};
+use super::sheet::{Provenance, Row, column_letters};
 use super::write::SCHEDULE_COLUMNS;
 use super::{Sheet, optional, unused};
 use crate::formats::ReadError;
@@ -179,7 +179,7 @@ pub(super) fn find<'a>(
         point_may_group: sheet.delimiter == Some(b';'),
         clock_is_in_units: heading.ends_with(CLOCK_MARK),
     };
-    finder.describe(&columns, reader);
+    finder.describe(&columns, topic, reader);
     Ok(columns)
 }
 
@@ -257,8 +257,11 @@ impl<'a> Finder<'a> {
     fn take_best(&mut self, role: Role, reader: &mut Reader) -> Result<Option<usize>, ReadError> {
         let fitting = self.fitting(role);
         // In our own files, the user's own columns come after ours.
-        if let Some(column) =
-            fitting.iter().map(|&(column, _)| column).min().filter(|_| self.sheet.origin == Origin::Ours)
+        if let Some(column) = fitting
+            .iter()
+            .map(|&(column, _)| column)
+            .min()
+            .filter(|_| self.sheet.provenance == Provenance::Ours)
         {
             return Ok(self.take(column));
         }
@@ -377,13 +380,14 @@ impl<'a> Finder<'a> {
         Ok(columns.get(chosen).and_then(|&column| self.take(column)))
     }
 
-    fn describe(&self, columns: &Columns, reader: &mut Reader) {
+    fn describe(&self, columns: &Columns, topic: Topic, reader: &mut Reader) {
         let title = |column| self.title(column);
         let steps = (columns.step).map_or("steps in the order of the rows".to_owned(), |step| {
             format!("steps from {}", title(step))
         });
         reader.note(format!(
-            "Jobs come from {}, {steps}, machines from {} and durations from {}.",
+            "{} come from {}, {steps}, machines from {} and durations from {}.",
+            if topic == Topic::Routings { "Products" } else { "Jobs" },
             title(columns.job),
             title(columns.machine),
             title(columns.duration)

@@ -1,6 +1,6 @@
 //! Tables with a row per job and a column per step.
 
-use super::sheet::{Origin, Row};
+use super::sheet::{Provenance, Row};
 use super::spellings::Spellings;
 use super::{Sheet, names, roles};
 use crate::formats::ReadError;
@@ -120,7 +120,7 @@ pub(super) fn build(jobs: &[GridJob], unit: String, reader: &mut Reader) -> Resu
         return shop.finish(reader);
     }
     let spellings =
-        Spellings::settle(&[], steps().map(|step| step.0), Origin::Foreign, &|_, _| false, reader)?;
+        Spellings::settle(&[], steps().map(|step| step.0), Provenance::Foreign, &|_, _| false, reader)?;
     let machine_names = names::in_order(steps().map(|step| spellings.of(step.0)));
     let numbers = names::numbers_of(&machine_names);
     let mut shop = InstanceBuilder::new(&reader.name);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::names;
-use super::sheet::Origin;
+use super::sheet::Provenance;
 use super::spellings::folded;
 use crate::formats::ReadError;
 use crate::formats::reader::Reader;
@@ -64,7 +64,7 @@ pub(super) type Lists<'a> = BTreeMap<&'a str, Vec<&'a str>>;
 pub(super) fn find<'a>(
     cells: &[&'a str],
     heading: &str,
-    origin: Origin,
+    provenance: Provenance,
     reader: &mut Reader,
 ) -> Result<Lists<'a>, ReadError> {
     let mut lists: Vec<(&str, List)> =
@@ -80,10 +80,10 @@ pub(super) fn find<'a>(
     let is_certain = |list: &List| {
         let is_marked = list.separator < COMMA || (list.is_bracketed && list.items.len() > 1);
         let are_numbered = names::differ_only_in_number(&list.items) && list.items.len() > 1;
-        match origin {
-            Origin::Ours => false,
-            Origin::LikeOurs => known(list) == list.items.len() || are_numbered,
-            Origin::Foreign => known(list) == list.items.len() || are_numbered || is_marked || is_plural,
+        match provenance {
+            Provenance::Ours => false,
+            Provenance::LikeOurs => known(list) == list.items.len() || are_numbered,
+            Provenance::Foreign => known(list) == list.items.len() || are_numbered || is_marked || is_plural,
         }
     };
     // One sure list shows how the file writes them.

@@ -27,7 +27,7 @@ pub(super) mod write;
 
 #[cfg(feature = "xlsx")]
 pub(super) use sheet::MAX_CELLS;
-pub(super) use sheet::{Origin, Sheet};
+pub(super) use sheet::{Provenance, Sheet};
 pub(super) use side_tables::SideTable;
 #[cfg(feature = "xlsx")]
 pub(super) use workbook::{read_sheets, settle_hidden};

@@ -61,7 +61,7 @@ pub(super) fn read(
     tables[0].renumber_pins(&mut gathered.tables);
     (source.time_unit, source.tables) =
         (durations.unit.clone(), Arc::new(std::mem::take(&mut gathered.tables)));
-    super::respelling::respell(&mut source, tables[0].sheet.origin, reader)?;
+    super::respelling::respell(&mut source, tables[0].sheet.provenance, reader)?;
 
     let Compiled { shop, faults, cautions, .. } = source.compile();
     if let Some(fault) = faults.first() {

@@ -32,7 +32,8 @@ pub(super) fn of<'a>(
     };
     let both_begin_alike = |one: &str, other: &str| !steps_of(one).is_disjoint(&steps_of(other));
     let mentions = operations.iter().map(|&(job, _)| job);
-    let job_spellings = Spellings::settle(listed_jobs, mentions, sheet.origin, &both_begin_alike, reader)?;
+    let job_spellings =
+        Spellings::settle(listed_jobs, mentions, sheet.provenance, &both_begin_alike, reader)?;
 
     let mut modes = modes(sheet, columns, contents, reader)?;
     check_size(0, modes.len()).map_err(ReadError::new)?;
@@ -43,7 +44,7 @@ pub(super) fn of<'a>(
     let share_a_step = |one: &str, other: &str| !steps_on(one).is_disjoint(&steps_on(other));
     let mentions = modes.iter().map(|(_, mode)| mode.machine);
     let machine_spellings =
-        Spellings::settle(listed_machines, mentions, sheet.origin, &share_a_step, reader)?;
+        Spellings::settle(listed_machines, mentions, sheet.provenance, &share_a_step, reader)?;
     let mut modes_of_job = BTreeMap::<&str, Vec<Mode>>::new();
     for (job, mode) in &mut modes {
         (*job, mode.machine) = (job_spellings.of(job), machine_spellings.of(mode.machine));
@@ -75,7 +76,7 @@ fn modes<'a>(
     let listed: BTreeSet<&str> = contents.listed_machines.iter().copied().collect();
     let cells =
         names::distinct(rows().map(|row| row.cell(columns.machine)).filter(|it| !listed.contains(it)));
-    let lists = machine_lists::find(&cells, columns.heading(columns.machine), sheet.origin, reader)?;
+    let lists = machine_lists::find(&cells, columns.heading(columns.machine), sheet.provenance, reader)?;
     let count = |row: &Row| lists.get(row.cell(columns.machine)).map_or(1, Vec::len);
     let times =
         |row: &'a Row| List::of(row.cell(columns.duration)).filter(|list| list.items.len() == count(row));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::machine_lists::List;
-use super::sheet::Origin;
+use super::sheet::Provenance;
 use super::spellings::Spellings;
 use crate::formats::ReadError;
 use crate::formats::reader::Reader;
@@ -37,7 +37,11 @@ const TABLES: [Topic; 11] = [
 ];
 
 /// The steps' own jobs and machines have been settled already.
-pub(super) fn respell(source: &mut Source, origin: Origin, reader: &mut Reader) -> Result<(), ReadError> {
+pub(super) fn respell(
+    source: &mut Source,
+    provenance: Provenance,
+    reader: &mut Reader,
+) -> Result<(), ReadError> {
     let before = source.clone();
     for headings in NAME_SPACES {
         let of_table = |topic: Topic| {
@@ -59,7 +63,7 @@ pub(super) fn respell(source: &mut Source, origin: Origin, reader: &mut Reader) 
         let spellings = Spellings::settle(
             &settled,
             cells().map(text).chain(listed.clone()),
-            origin,
+            provenance,
             &|_, _| false,
             reader,
         )?;
@@ -69,9 +73,9 @@ pub(super) fn respell(source: &mut Source, origin: Origin, reader: &mut Reader) 
             // Our own tables part a list with semicolons.
             let is_of_conditions =
                 headings[0] == MACHINE.id && (Topic::Setups..=Topic::Downtime).contains(&topic);
-            if let Some(list) = List::of(&name)
-                .filter(|_| is_of_conditions && origin == Origin::Foreign && !before.machines.contains(&name))
-            {
+            if let Some(list) = List::of(&name).filter(|_| {
+                is_of_conditions && provenance == Provenance::Foreign && !before.machines.contains(&name)
+            }) {
                 let items = list.items.iter().map(|item| spellings.find(item, reader).unwrap_or(item));
                 name = items.collect::<Vec<_>>().join("; ");
             }

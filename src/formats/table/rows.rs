@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Sheet;
 use super::columns::Columns;
-use super::sheet::{Origin, Row};
+use super::sheet::{Provenance, Row};
 use crate::formats::ReadError;
 use crate::formats::durations::Durations;
 use crate::formats::reader::Reader;
@@ -142,7 +142,7 @@ fn is_total(
         let sum: f64 = rows.filter_map(|(_, row)| length(row).ok()).sum();
         length(row).is_ok_and(|own| sum > 0.0 && (own - sum).abs() < 1e-6)
     };
-    sheet.origin == Origin::Foreign
+    sheet.provenance == Provenance::Foreign
         && is_label(machine, &|name| names_above.contains(name))
         && (job.is_empty() || sums_its_job())
 }

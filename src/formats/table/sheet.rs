@@ -19,6 +19,7 @@ pub(in crate::formats) struct Row {
     pub cells: Vec<String>,
     /// In a text file, how many cells the line has, the empty ones included.
     pub width: usize,
+    #[cfg_attr(not(feature = "xlsx"), expect(dead_code, reason = "only workbooks hide rows"))]
     pub is_hidden: bool,
     /// Up to the last cell that is not text.
     kinds: Vec<CellKind>,
@@ -52,7 +53,7 @@ impl Row {
 
 /// A stored shop's names must come back as they were, however they look.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(in crate::formats) enum Origin {
+pub(in crate::formats) enum Provenance {
     #[default]
     Foreign,
     /// Text in the very form that we write, though others may write it too.
@@ -68,8 +69,9 @@ pub(in crate::formats) struct Sheet {
     pub delimiter: Option<u8>,
     /// Without the empty ones.
     pub rows: Vec<Row>,
+    #[cfg_attr(not(feature = "xlsx"), expect(dead_code, reason = "only workbooks hide sheets"))]
     pub is_hidden: bool,
-    pub origin: Origin,
+    pub provenance: Provenance,
     cells: usize,
     text_bytes: usize,
 }
@@ -133,7 +135,7 @@ impl Sheet {
 
     /// In our own tables, a row with one cell lists a job or a machine, whatever its name.
     pub fn lists_a_name(&self, row: &Row) -> bool {
-        self.origin != Origin::Foreign && row.filled().count() == 1 && row.cells.len() <= 3
+        self.provenance != Provenance::Foreign && row.filled().count() == 1 && row.cells.len() <= 3
     }
 
     /// Refuses a cell that holds a spreadsheet's complaint in place of a value.
@@ -148,7 +150,7 @@ impl Sheet {
             CellKind::Uncomputed => {
                 Err(place().error(format!("its formula was never computed; {RECOMPUTE}")))
             }
-            _ if looks_wrong && self.origin != Origin::Ours => {
+            _ if looks_wrong && self.provenance != Provenance::Ours => {
                 let prompt = format!(
                     "In {}, {text} is a spreadsheet's error. Mend the cell, unless it is a name.",
                     place()

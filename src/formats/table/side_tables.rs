@@ -1,7 +1,7 @@
 //! Finds the small tables of conditions: sheets of a workbook, or sections below the operations.
 
 use super::Sheet;
-use super::sheet::{Origin, Row};
+use super::sheet::{Provenance, Row};
 use super::{roles, unused};
 use crate::formats::reader::Reader;
 use crate::model::source::columns::JOB;
@@ -64,7 +64,7 @@ impl<'a> SideTable<'a> {
         };
         let has_orders = tables.iter().any(names_products);
         tables.retain(|table| {
-            table.topic != Topic::Routings || has_orders || table.sheet.origin == Origin::Ours
+            table.topic != Topic::Routings || has_orders || table.sheet.provenance == Provenance::Ours
         });
         tables
     }
@@ -83,7 +83,7 @@ impl<'a> SideTable<'a> {
         let holds_operations = [roles::Role::Job, roles::Role::Machine, roles::Role::Duration]
             .iter()
             .all(|role| roles.contains(role));
-        let is_ours = sheet.origin == Origin::Ours;
+        let is_ours = sheet.provenance == Provenance::Ours;
         (!holds_operations || is_ours || topic == Topic::Routings).then(|| Self {
             topic,
             sheet,
@@ -113,7 +113,7 @@ impl<'a> SideTable<'a> {
                 |topic: &Topic| header.filled().any(|(_, cell)| column_headed(*topic, cell).is_some());
             let topic = Topic::titled(name).filter(is_headed);
             let is_header = topic.is_some()
-                || (sheet.origin == Origin::Foreign && index > 1 || header.filled().count() == 2)
+                || (sheet.provenance == Provenance::Foreign && index > 1 || header.filled().count() == 2)
                     && !header.filled().any(|(_, cell)| cell.starts_with(char::is_numeric));
             (is_header && title(header).is_none()).then_some((index, name, topic))
         };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::sheet::Origin;
+use super::sheet::Provenance;
 use crate::formats::ReadError;
 use crate::formats::reader::Reader;
 
@@ -36,7 +36,7 @@ impl<'a> Spellings<'a> {
     pub fn settle(
         listed: &[&'a str],
         mentions: impl Iterator<Item = &'a str>,
-        origin: Origin,
+        provenance: Provenance,
         seem_distinct: &dyn Fn(&str, &str) -> bool,
         reader: &mut Reader,
     ) -> Result<Self, ReadError> {
@@ -50,7 +50,7 @@ impl<'a> Spellings<'a> {
             }
         }
         let is_doubtful =
-            |&&(one, other): &&(&str, &str)| origin != Origin::Foreign || seem_distinct(one, other);
+            |&&(one, other): &&(&str, &str)| provenance != Provenance::Foreign || seem_distinct(one, other);
         let doubtful = pairs.iter().take(100).find(is_doubtful);
         if let Some((one, other)) =
             doubtful.or(pairs.first().filter(|_| reader.answer("spellings").is_some()))

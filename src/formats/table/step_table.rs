@@ -8,7 +8,7 @@ use super::conditions::{Gathered, ORDER_ROLES};
 use super::outline::{self, Outline};
 use super::roles::Role;
 use super::rows::{self, Contents};
-use super::sheet::{Origin, RECOMPUTE, Row};
+use super::sheet::{Provenance, RECOMPUTE, Row};
 use super::side_tables::SideTable;
 use super::spellings::Spellings;
 use super::steps::{Mode, Step, label};
@@ -217,7 +217,9 @@ impl<'a> StepTable<'a> {
 
     /// In another program's file, a pin's step is its place in the job, as long as the job has so many.
     pub fn renumber_pins(&self, tables: &mut Tables) {
-        if self.sheet.origin != Origin::Foreign || !self.has_own_labels || tables.rows(Topic::Pins).is_empty()
+        if self.sheet.provenance != Provenance::Foreign
+            || !self.has_own_labels
+            || tables.rows(Topic::Pins).is_empty()
         {
             return;
         }

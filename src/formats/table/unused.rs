@@ -9,7 +9,16 @@ const QUANTITIES: &str = "quantities";
 const DUE_DATES: &str = "these due dates";
 
 /// What the plan would miss, and the headings that say so. A word with `*` may be the start of a longer one.
-const EFFECTS: [(&str, &str); 13] = [
+const EFFECTS: [(&str, &str); 16] = [
+    (
+        "greatest waits, which Shopwright cannot plan",
+        "maxwait* maximumwait* greatestwait* maxlag maxqueue* shelflife potlife nowait",
+    ),
+    ("steps that overlap, which Shopwright cannot plan", "overlap* transferbatch* transferlot* sendahead*"),
+    (
+        "stock, which Shopwright cannot plan",
+        "instock onhand stocklevel stockqty stockquantity inventory bestand lagerbestand",
+    ),
     ("these setup times", "setup* changeover* rust* reglage* preparacion teardown cleaning"),
     ("times per piece", "perpiece* perunit* perpart perpc peritem unittime piecetime stuckzeit"),
     (QUANTITIES, "qty* quantit* pieces pcs units lotsize batchsize menge* stuck* anzahl cantidad losgr*"),
@@ -25,7 +34,7 @@ const EFFECTS: [(&str, &str); 13] = [
     ("tools", "tool* fixture* mould* mold* jig werkzeug*"),
     ("work that is done or started", "status state remaining progress done completed finished actual*"),
     ("priorities", "priorit* prio urgen* rush"),
-    ("how many jobs a machine takes at once", "capacity parallel machinecount overlap*"),
+    ("how many jobs a machine takes at once", "capacity parallel machinecount ovenload batchcapacity"),
     ("other machines that could do a step", "alternat* altmachine* eligible*"),
     (DUE_DATES, "due duedate deadline needby needdate requiredby requireddate shipby shipdate promis*"),
     ("these release dates", "earliest* notbefore"),
@@ -56,6 +65,8 @@ fn mentions(heading: &str, pattern: &str) -> bool {
 }
 
 fn effect_named(heading: &str) -> Option<&'static str> {
+    // Alone it is a level, but a stock code only describes.
+    let heading = if roles::squeezed(heading) == "stock" { "in stock" } else { heading };
     let heading = &heading[..heading.floor_char_boundary(60)];
     EFFECTS
         .iter()

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::machine_lists::List;
 use super::roles::CLOCK_MARK;
-use super::sheet::{Origin, Row};
+use super::sheet::{Provenance, Row};
 use super::{Sheet, names, spellings};
 use crate::formats::durations::exact_text;
 use crate::formats::json::exact_float;
@@ -267,8 +267,8 @@ pub(in crate::formats) fn keeps_job_order(instance: &Instance) -> bool {
 }
 
 /// Our CSV has no mark of its own, so it is told by its header, and by steps that count from 1 in each job.
-pub(in crate::formats) fn origin_of_csv(sheet: &Sheet) -> Origin {
-    let Some((header, rows)) = sheet.rows.split_first() else { return Origin::Foreign };
+pub(in crate::formats) fn provenance_of_csv(sheet: &Sheet) -> Provenance {
+    let Some((header, rows)) = sheet.rows.split_first() else { return Provenance::Foreign };
     let later = header.cells.get(4..).unwrap_or_default();
     let has_our_header = header.number == 1
         && header.cells.starts_with(&["job", "step", "machine"].map(String::from))
@@ -289,9 +289,9 @@ pub(in crate::formats) fn origin_of_csv(sheet: &Sheet) -> Origin {
             && if before.0 == last.0 { step == before.1 || step == before.1 + 1 } else { step == 1 }
     });
     if sheet.delimiter == Some(b',') && has_our_header && counts_from_one {
-        Origin::LikeOurs
+        Provenance::LikeOurs
     } else {
-        Origin::Foreign
+        Provenance::Foreign
     }
 }
 

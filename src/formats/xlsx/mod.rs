@@ -6,7 +6,7 @@ pub(super) mod write;
 use super::ReadError;
 use super::reader::Reader;
 use super::spreadsheets;
-use super::table::{self, Origin, Sheet, SideTable};
+use super::table::{self, Provenance, Sheet, SideTable};
 use crate::model::Instance;
 use crate::model::checker::Entry;
 
@@ -23,7 +23,7 @@ pub(super) fn read(bytes: &[u8], reader: &mut Reader) -> Result<Instance, ReadEr
         .any(|sheet| sheet.title() == ABOUT && sheet.rows.iter().any(|row| row.cell(1) == FORMAT));
     if is_ours {
         for sheet in &mut sheets {
-            sheet.origin = Origin::Ours;
+            sheet.provenance = Provenance::Ours;
             // A filter on a work list only shows part of it.
             if sheet.title() != SHOP && SideTable::of_sheet(sheet).is_none() {
                 sheet.rows.iter_mut().for_each(|row| row.is_hidden = false);
