@@ -230,3 +230,17 @@ fn a_step_that_ran_long_is_a_fact() {
     );
     assert_eq!(first_schedule(&instance).makespan(), 8.0);
 }
+
+#[test]
+fn a_started_step_keeps_its_machine_while_its_operator_is_away() {
+    let instance = parse(
+        "job,machine,duration (h),operator\nA,Saw,2,Ann\nB,Saw,1,\n[downtime]\noperator,from,to\nAnn,0,3\n\
+         [progress]\njob,step,status\nA,1,started\n",
+    );
+    assert_eq!(first_schedule(&instance).makespan(), 6.0);
+    let entry =
+        |job, start, end, operator| Entry { job, step: 0, machine: 0, start, end, held: [operator, None] };
+    let faults =
+        checker::check(&instance, &[entry(0, 3.0, 5.0, Some(0)), entry(1, 0.0, 1.0, None)]).unwrap_err();
+    assert_eq!(faults.0.iter().map(|fault| fault.rule).collect::<Vec<_>>(), [Rule::Progress]);
+}

@@ -62,10 +62,16 @@ fn a_shop_searched_in_windows() {
 
 #[test]
 fn a_shop_with_conditions() {
-    assert_eq!(counters(&builtin("machine-week").unwrap(), 5, None), "");
+    assert_eq!(
+        counters(&builtin("machine-week").unwrap(), 5, None),
+        "152 to 198, budget: 5 generations, 37506 evaluations, 37499 moves, 17652670 work"
+    );
 }
 
 #[test]
 fn a_shop_with_people() {
-    assert_eq!(counters(&builtin("make-to-order").unwrap(), 1, Some(10_000)), "");
+    assert_eq!(
+        counters(&builtin("make-to-order").unwrap(), 1, Some(10_000)),
+        "6430 to 10674, budget: 0 generations, 10000 evaluations, 9997 moves, 10972928 work"
+    );
 }

@@ -70,6 +70,7 @@ impl Checker<'_> {
     }
 
     /// A started step goes on at the first moment that its `clock` runs, unless another started step holds what it needs.
+    /// Until then no other step may use that.
     pub(super) fn goes_on_at_once(
         &mut self,
         clock: &Clock,
@@ -90,7 +91,13 @@ impl Checker<'_> {
             started.filter_map(|&(other, _)| placed[other as usize]).filter(shares).map(|other| other.end);
         let now = conditions.now.map_or(0.0, |now| self.ticks(now));
         let free = ends.filter(|&end| end <= entry.start + TOLERANCE).fold(now, f64::max);
-        if clock.reading(entry.start) - clock.reading(free) > TOLERANCE {
+        let goes_first = |(other, it): (usize, &Option<&Entry>)| {
+            it.filter(shares)
+                .is_some_and(|it| it.end > it.start.max(now) + TOLERANCE && it.start < entry.start)
+                && self.instance.progress(other).is_none()
+        };
+        let is_passed = entry.start > now && placed.iter().enumerate().any(goes_first);
+        if is_passed || clock.reading(entry.start) - clock.reading(free) > TOLERANCE {
             self.report(
                 Rule::Progress,
                 operation,

@@ -122,6 +122,11 @@ pub(super) fn book_progress(instance: &Instance, planning: &mut Planning) -> Res
 fn check_machines(instance: &Instance, planning: &mut Planning) -> Result<(), String> {
     let mut pins: Vec<_> = planning.pins.iter().copied().filter(|(_, pin)| pin.mode.duration > 0).collect();
     sort_by_number(&mut pins, |&(operation, pin)| u64::from(pin.booking.start) << 32 | u64::from(operation));
+    // A started step has its machine from now, even if it can go on only later.
+    sort_by_number(&mut pins, |&(operation, pin)| match planning.steps[operation as usize].is_reported {
+        true => 2 * u64::from(planning.now),
+        false => 2 * u64::from(pin.booking.start) + 1,
+    });
     sort_by_number(&mut pins, |(_, pin)| pin.mode.machine.into());
     for pair in pins.windows(2).filter(|pair| pair[0].1.mode.machine == pair[1].1.mode.machine) {
         let [(before, first), (after, second)] =
@@ -142,7 +147,13 @@ fn check_machines(instance: &Instance, planning: &mut Planning) -> Result<(), St
             ));
         }
     }
-    pins.iter().for_each(|(_, pin)| planning.pinned[pin.mode.machine as usize].push(pin.booking));
+    for (operation, Placed { mode, mut booking }) in pins {
+        let bookings = &mut planning.pinned[mode.machine as usize];
+        if planning.steps[operation as usize].is_reported {
+            booking.start = bookings.last().map_or(0, |before| before.end).max(planning.now);
+        }
+        bookings.push(booking);
+    }
     Ok(())
 }
 
@@ -209,10 +220,11 @@ impl Planning {
         self.pins.push((operation as u32, placed));
         for (resource, until) in placed.booking.holds(placed.mode.held) {
             let spans = &mut self.pinned_spans[resource];
-            spans.insert(
-                spans.partition_point(|span| span.0 < placed.booking.start),
-                (placed.booking.start, until),
-            );
+            let start = match self.steps[operation].is_reported {
+                true => spans.last().map_or(self.now, |span| span.1),
+                false => placed.booking.start,
+            };
+            spans.insert(spans.partition_point(|span| span.0 < start), (start, until));
         }
     }
 
