@@ -32,13 +32,15 @@ pub fn lower_bound(instance: &Instance) -> Ticks {
         Some((machines.collect(), instance.min_duration(operation)))
     };
     let of_resources = |kind| move |operation| instance.planning()?.modes.always_needs(operation, kind);
-    let needs: [&dyn Fn(usize) -> Option<(Vec<u32>, Ticks)>; 3] =
-        [&of_machines, &of_resources(0), &of_resources(1)];
+    let needs: [&dyn Fn(usize) -> Option<Need>; 3] = [&of_machines, &of_resources(0), &of_resources(1)];
     needs
         .into_iter()
         .map(|needs| shared_bound(&tasks_by_eligible(needs, &heads, &tails)))
         .fold(alone, Ticks::max)
 }
+
+/// The machines, people or tools that could serve an operation, and the least time for which it holds one.
+type Need = (Vec<u32>, Ticks);
 
 /// By the machines, or in the same way by the people or the tools, that the tasks must share.
 fn shared_bound(groups: &Groups) -> Ticks {

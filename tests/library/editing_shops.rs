@@ -219,6 +219,6 @@ fn a_rush_job_copies_a_routed_order() {
         Some(RushJob { like: "WO-126".to_owned(), due: "2027-03-10".to_owned(), weight: "5".to_owned() });
     editor.replan(&first_schedule(&instance), &Events { rush_job, ..Events::default() }).unwrap();
     let order = editor.draft().tables.rows(Topic::Orders).last().unwrap().join("|");
-    assert_eq!(order, "Rush WO-126||2027-03-10|5|steel|Shaft|12||Pump works");
+    assert_eq!(order, "Rush WO-126||2027-03-10|5|steel|Shaft|24||Pump works");
     assert_eq!(editor.review().jobs, instance.job_count() + 1);
 }

@@ -101,7 +101,13 @@ impl<'a> Compiler<'a> {
                     self.add_ways(operation, way, job, &mut ways);
                 }
                 sort_by_number(&mut ways, |way| way.machine.into());
-                let wait = self.apply_report(operation, step, reports.get(&operation), &mut ways);
+                // Once the next step has begun, the wait after one that is done is over.
+                let is_over = operation + 1 < self.operations_of(number).end
+                    && reports.contains_key(&(operation + 1))
+                    && reports.get(&operation).is_some_and(|report| !report.is_started);
+                let wait = self
+                    .apply_report(operation, step, reports.get(&operation), &mut ways)
+                    .filter(|_| !is_over);
                 self.conditions
                     .waits
                     .extend(wait.filter(|&wait| wait != 0.into()).map(|wait| (operation as u32, wait)));
