@@ -29,7 +29,7 @@ pub fn all_published() -> &'static [Published] {
 /// Recognises a benchmark by its content, whatever its name and however its machines are numbered.
 /// With release dates, setups, breaks or pins it is another problem.
 pub fn published(instance: &Instance) -> Option<&'static Published> {
-    if instance.constraints().is_some() {
+    if instance.restricting_planning().is_some() {
         return None;
     }
     let fingerprint = fingerprint(instance);

@@ -142,7 +142,7 @@ fn retime(
     if waits_for[moved] > 0 {
         return Err(Refusal::Cycle(shortest_cycle(moved, count, successors)));
     }
-    if instance.constraints().is_some() {
+    if instance.restricting_planning().is_some() {
         sort_by_number(&mut finished, |&operation| timetable.starts[operation as usize].into());
         let mut placer = Placer::new(instance).keeping(timetable.held);
         placer

@@ -2,7 +2,7 @@
 
 use super::ReadError;
 use super::durations::Durations;
-use super::error::Place;
+use super::error::Location;
 use super::numbered::{NumberedShop, check_size};
 use super::reader::Reader;
 use crate::model::Instance;
@@ -115,7 +115,7 @@ pub(super) fn read(text: &str, reader: &mut Reader) -> Result<Instance, ReadErro
     let mut shop = NumberedShop::new(count(MACHINE_COUNTS), 1);
     for _ in 0..jobs {
         shop.add_job(
-            Place::Line(machines.line),
+            Location::Line(machines.line),
             "",
             steps.by_ref().take(length / jobs).collect::<Result<_, ReadError>>()?,
         )?;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 /// Why a file cannot be read. Its text names the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub struct ReadError {
-    place: Place,
+    place: Location,
     cause: String,
     question: Option<Box<Question>>,
 }
@@ -39,21 +39,21 @@ impl Question {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Place {
+pub(super) enum Location {
     #[default]
     Nowhere,
     Line(usize),
     Named(String),
 }
 
-impl Place {
+impl Location {
     pub fn error(&self, cause: impl ToString) -> ReadError {
         ReadError { place: self.clone(), cause: cause.to_string(), question: None }
     }
 }
 
 /// To follow "In".
-impl fmt::Display for Place {
+impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Nowhere => f.write_str("the file"),
@@ -65,11 +65,11 @@ impl fmt::Display for Place {
 
 impl ReadError {
     pub(crate) fn new(cause: impl ToString) -> Self {
-        Place::Nowhere.error(cause)
+        Location::Nowhere.error(cause)
     }
 
     pub(super) fn at(line: usize, cause: impl ToString) -> Self {
-        Place::Line(line).error(cause)
+        Location::Line(line).error(cause)
     }
 
     pub(super) fn asking(question: Question) -> Self {
@@ -83,7 +83,7 @@ impl ReadError {
 
     /// The line at fault, counted from 1, if it is one line of a text file.
     pub fn line(&self) -> Option<usize> {
-        if let Place::Line(line) = self.place { Some(line) } else { None }
+        if let Location::Line(line) = self.place { Some(line) } else { None }
     }
 
     #[doc(hidden)]
@@ -95,7 +95,7 @@ impl ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.place {
-            Place::Nowhere => f.write_str(&self.cause),
+            Location::Nowhere => f.write_str(&self.cause),
             place => write!(f, "{place}: {}", self.cause),
         }
     }

@@ -1,7 +1,7 @@
 //! A shop whose machines are numbers, which may count from 0 or from 1.
 
 use super::ReadError;
-use super::error::Place;
+use super::error::Location;
 use super::reader::Reader;
 use crate::model::limits::{MAX_ALTERNATIVES, MAX_MACHINES, MAX_OPERATIONS};
 use crate::model::{Instance, InstanceBuilder, Time};
@@ -15,7 +15,7 @@ pub(super) struct NumberedShop {
     /// The format's usual first number. A file that plainly counts the other way is followed.
     pub first_machine: usize,
     pub time_unit: String,
-    jobs: Vec<(Place, String, Steps)>,
+    jobs: Vec<(Location, String, Steps)>,
     operations: usize,
     alternatives: usize,
 }
@@ -49,7 +49,7 @@ impl NumberedShop {
     }
 
     /// An empty name becomes `J1`, `J2` and so on.
-    pub fn add_job(&mut self, place: Place, name: &str, steps: Steps) -> Result<(), ReadError> {
+    pub fn add_job(&mut self, place: Location, name: &str, steps: Steps) -> Result<(), ReadError> {
         self.operations += steps.len().max(1);
         self.alternatives += steps.iter().map(Vec::len).sum::<usize>();
         check_size(self.operations, self.alternatives).map_err(|cause| place.error(cause))?;
@@ -101,6 +101,6 @@ impl NumberedShop {
             }
         }
         shop.build_rounding()
-            .map_err(|error| error.job().map_or(&Place::Nowhere, |job| &self.jobs[job].0).error(&error))
+            .map_err(|error| error.job().map_or(&Location::Nowhere, |job| &self.jobs[job].0).error(&error))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::ReadError;
-use super::json::{self, own::Shop};
+use super::json::{self, own::ShopJson};
 use super::reader::Reader;
 use crate::model::checker::Entry;
 use crate::model::{Instance, Schedule};
@@ -57,7 +57,7 @@ struct Written<'a, R> {
     run: R,
     operations: Vec<Operation>,
     /// So that the file opens on its own.
-    shop: Shop,
+    shop: ShopJson,
 }
 
 /// What is read. Other programs need only give the operations.
@@ -65,7 +65,7 @@ struct Written<'a, R> {
 struct Given {
     makespan: Option<f64>,
     operations: Vec<Operation>,
-    shop: Option<Shop>,
+    shop: Option<ShopJson>,
 }
 
 pub fn write(schedule: &Schedule, lower_bound: crate::model::Ticks, run: impl Serialize) -> String {
@@ -91,7 +91,7 @@ pub fn write(schedule: &Schedule, lower_bound: crate::model::Ticks, run: impl Se
         flow_time: Number(schedule.instance().scale().units(schedule.score().flow_time as f64)),
         run,
         operations: operations.collect(),
-        shop: Shop::of(schedule.instance()),
+        shop: ShopJson::of(schedule.instance()),
     };
     serde_json::to_string(&written).expect("a schedule is plain data")
 }

@@ -75,7 +75,7 @@ impl Decoder {
             before_on_machine: vec![NONE; operations],
             unwritten: Vec::with_capacity(operations),
             pending: Vec::with_capacity(operations),
-            placer: instance.constraints().map(|_| Placer::new(instance)),
+            placer: instance.restricting_planning().map(|_| Placer::new(instance)),
         };
         decoder.choose_machines(&[]);
         decoder

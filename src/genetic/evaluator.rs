@@ -59,7 +59,7 @@ impl<'a> Evaluator<'a> {
             first_means: None,
             objective_weight: FIRST_OBJECTIVE_WEIGHT,
         });
-        let passes = if context.instance.constraints().is_some() {
+        let passes = if context.instance.restricting_planning().is_some() {
             40
         } else if recipe.decoding == Decoding::SemiActive && adaptive.is_none() {
             2

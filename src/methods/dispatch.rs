@@ -83,7 +83,7 @@ struct Arrivals<'a> {
 impl<'a> Arrivals<'a> {
     /// Also returns the operations that wait for none, each with the time when it is ready.
     fn new(instance: &'a Instance) -> (Self, Vec<(usize, Ticks)>) {
-        let Some(planning) = instance.constraints() else {
+        let Some(planning) = instance.restricting_planning() else {
             let first_steps = (0..instance.job_count()).map(|job| (instance.operations_of(job).start, 0));
             return (Self { instance, waiting: Vec::new() }, first_steps.collect());
         };
@@ -117,7 +117,7 @@ impl<'a> Arrivals<'a> {
 
 /// A rule sees only release dates and what each step waits for. Its order and machines then get their times under all conditions.
 fn under_conditions(instance: &Instance, timetable: Timetable) -> Timetable {
-    match instance.constraints() {
+    match instance.restricting_planning() {
         Some(_) => Placer::new(instance).place(&timetable.order(), &timetable.machines, Gaps::Fill).clone(),
         None => timetable,
     }

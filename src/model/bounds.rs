@@ -18,7 +18,7 @@ pub struct Task {
 /// The best of all the bounds here. They hold under any conditions, which only ever delay work.
 pub fn lower_bound(instance: &Instance) -> Ticks {
     let (mut heads, tails) = instance.job_heads_and_tails();
-    let spans = instance.constraints().and_then(|planning| planning.earliest_starts(instance).ok());
+    let spans = instance.restricting_planning().and_then(|planning| planning.earliest_starts(instance).ok());
     // Each job alone, with its release date, its pins, what it waits for and the machines' working hours.
     let alone = spans.map_or_else(
         || longest_job(instance),

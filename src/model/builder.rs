@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::instance::Shop;
+use super::instance::InstanceData;
 use super::limits::{MAX_ALTERNATIVES, MAX_MACHINES, MAX_OPERATIONS, MAX_TICKS_PER_UNIT, MAX_TOTAL_TICKS};
 use super::planning::{self, Conditions};
 use super::source::Origin;
@@ -144,7 +144,7 @@ impl InstanceBuilder {
             job_starts.push(job_of.len() as u32);
         }
         let Self { name, time_unit, machine_names, job_names, conditions, origin, .. } = self;
-        let instance = Instance(Arc::new(Shop {
+        let instance = Instance(Arc::new(InstanceData {
             name,
             time_unit,
             scale,

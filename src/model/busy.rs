@@ -35,7 +35,8 @@ impl Schedule {
     /// For each machine, the ticks in which it is busy, and those in which it could be before the plan ends.
     fn busy_and_open_times(&self) -> Vec<(u64, u64)> {
         let (instance, end) = (self.instance(), self.score().makespan);
-        let open = |machine| instance.constraints().map_or(end, |it| it.calendar(machine).worked_by(end));
+        let open =
+            |machine| instance.restricting_planning().map_or(end, |it| it.calendar(machine).worked_by(end));
         let mut times: Vec<(u64, u64)> =
             (0..instance.machine_count() as u32).map(|machine| (0, open(machine).into())).collect();
         for (operation, setup) in self.setups().into_iter().enumerate() {

@@ -33,11 +33,11 @@ impl From<Alternative> for (u32, Ticks) {
 ///
 /// Jobs, steps and machines count from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Instance(pub(super) Arc<Shop>);
+pub struct Instance(pub(super) Arc<InstanceData>);
 
 /// Operations are numbered through all jobs in order.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Shop {
+pub(super) struct InstanceData {
     pub name: String,
     pub time_unit: String,
     pub scale: TimeScale,
@@ -124,7 +124,7 @@ impl Instance {
 
     /// The planning, if it bears on when steps can be done.
     #[inline]
-    pub fn constraints(&self) -> Option<&Planning> {
+    pub fn restricting_planning(&self) -> Option<&Planning> {
         self.planning().filter(|planning| planning.constrains)
     }
 
@@ -246,7 +246,7 @@ impl Instance {
 
     /// For each operation, the least time for the work and waits that lead to it, and for those that follow from it.
     pub fn job_heads_and_tails(&self) -> (Vec<Ticks>, Vec<Ticks>) {
-        if let Some(planning) = self.constraints() {
+        if let Some(planning) = self.restricting_planning() {
             return planning.heads_and_tails(self);
         }
         let (mut heads, mut tails) = (Vec::new(), Vec::new());
@@ -274,13 +274,13 @@ impl Instance {
 pub(crate) mod trusted {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-    use super::{Arc, Instance, Shop};
+    use super::{Arc, Instance, InstanceData};
 
     pub fn serialize<S: Serializer>(instance: &Instance, serializer: S) -> Result<S::Ok, S::Error> {
-        Shop::serialize(&instance.0, serializer)
+        InstanceData::serialize(&instance.0, serializer)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Instance, D::Error> {
-        Shop::deserialize(deserializer).map(|shop| Instance(Arc::new(shop)))
+        InstanceData::deserialize(deserializer).map(|shop| Instance(Arc::new(shop)))
     }
 }

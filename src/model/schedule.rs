@@ -66,7 +66,7 @@ impl Timetable {
 
     fn booking(&self, instance: &Instance, operation: usize) -> Booking {
         let start = self.starts[operation];
-        let by_calendar = instance.constraints().and_then(|planning| {
+        let by_calendar = instance.restricting_planning().and_then(|planning| {
             planning.span(
                 operation,
                 self.mode(instance, operation).filter(|mode| mode.duration > 0)?,
@@ -101,7 +101,7 @@ impl Timetable {
         }
         let with_hours = |(machine, (load, last)): (u32, (Ticks, Option<(Ticks, usize)>))| {
             let end = last.map_or(0, |(_, operation)| self.end(instance, operation));
-            (load, instance.constraints().map_or(end, |it| it.calendar(machine).worked_by(end)))
+            (load, instance.restricting_planning().map_or(end, |it| it.calendar(machine).worked_by(end)))
         };
         (0..).zip(machines).map(with_hours).collect()
     }
@@ -293,7 +293,7 @@ impl Schedule {
 
     /// For each operation, the working time that its machine needs to set up for it.
     pub fn setups(&self) -> Vec<Ticks> {
-        let Some(planning) = self.instance.constraints() else { return vec![0; self.ends.len()] };
+        let Some(planning) = self.instance.restricting_planning() else { return vec![0; self.ends.len()] };
         let setup = |(operation, before): (usize, Option<usize>)| {
             before.map_or(0, |before| planning.setup(self.timetable.machines[operation], before, operation))
         };
@@ -337,7 +337,7 @@ impl Schedule {
         let last = self.ends.iter().position(|&end| end == self.score.makespan);
         let last = last.or_else(|| (0..self.instance.job_count()).find_map(ends_last));
         let mut path: Vec<usize> =
-            std::iter::successors(last, |&operation| match self.instance.constraints() {
+            std::iter::successors(last, |&operation| match self.instance.restricting_planning() {
                 None => {
                     let before = [on_machine[operation], self.instance.job_predecessor(operation)];
                     before.into_iter().flatten().find(|&before| self.end(before) == self.start(operation))

@@ -23,7 +23,7 @@ impl Slack {
         for operation in schedule.order().into_iter().rev().map(|operation| operation as usize) {
             let (machine, held) = (schedule.machine(operation) as u32, schedule.timetable().held(operation));
             let latest = |held: Held, deadline: Ticks, work: Ticks, must_fit: bool| match instance
-                .constraints()
+                .restricting_planning()
                 .and_then(|planning| planning.calendar_of(machine, held))
             {
                 Some(calendar) if work > 0 => calendar.latest(deadline, work, must_fit),

@@ -88,7 +88,7 @@ impl Context {
 
     /// Whether the disjunctive graph can time this shop and score this objective.
     pub fn suits_the_graph(&self) -> bool {
-        self.instance.constraints().is_none() && !self.objective.is_about_jobs()
+        self.instance.restricting_planning().is_none() && !self.objective.is_about_jobs()
     }
 
     /// Records the population's mean makespan and diversity.

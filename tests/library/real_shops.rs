@@ -20,7 +20,7 @@ fn instance_of(text: &str) -> Result<Instance, String> {
 }
 
 proptest! {
-    #![proptest_config(cases(400))]
+    #![proptest_config(cases(1000))]
 
     #[test]
     fn tiny_plants_meet_the_optimum_or_have_no_schedule(

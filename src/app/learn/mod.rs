@@ -9,7 +9,7 @@ use leptos::prelude::*;
 
 use crate::browser;
 use crate::parts::{ViewEntry, part};
-use crate::state::{Place, State};
+use crate::state::{LessonPosition, State};
 use controls::{Controls, Tools};
 use player::Player;
 use stage::Stage;
@@ -37,7 +37,7 @@ fn LearnView() -> impl IntoView {
         let address = format!("#view=learn&lesson={id}");
         view! { <li><a href=address data-entry=index.to_string() aria-current=current><span>{title}</span></a></li> }
     };
-    let title = move || format!("{}. {}", entry.get() + 1, Place::entries()[entry.get()].1);
+    let title = move || format!("{}. {}", entry.get() + 1, LessonPosition::entries()[entry.get()].1);
     let words = move |of: fn(&shopwright::lessons::Lesson) -> &'static str| {
         move || shopwright::lessons::ALL.get(entry.get()).map_or("", of).to_owned()
     };
@@ -45,7 +45,7 @@ fn LearnView() -> impl IntoView {
     view! {
         <main class=move || if place.read().presenting { "learn presenting" } else { "learn" }.to_owned()>
             <nav class="lesson-list panel" aria-label="Lessons" on:click=choose>
-                <ol>{Place::entries().into_iter().enumerate().map(link).collect_view()}</ol>
+                <ol>{LessonPosition::entries().into_iter().enumerate().map(link).collect_view()}</ol>
             </nav>
             <section class="lesson-player panel" aria-labelledby="lesson-title">
                 <header>

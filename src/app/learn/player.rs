@@ -5,14 +5,14 @@ use leptos::prelude::*;
 use shopwright::chart::Size;
 use shopwright::lessons::{self, Frame, Input};
 
-use crate::state::Place;
+use crate::state::LessonPosition;
 
 /// Long enough to read a caption.
 const FRAME_MILLISECONDS: u32 = 2500;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    pub place: RwSignal<Place>,
+    pub place: RwSignal<LessonPosition>,
     /// The room for a frame, once it is measured.
     pub room: RwSignal<Option<Size>>,
     frames: Memo<Vec<Frame>>,
@@ -20,12 +20,12 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(place: RwSignal<Place>) -> Self {
+    pub fn new(place: RwSignal<LessonPosition>) -> Self {
         let room = RwSignal::new(None);
         // A memo, so that a step does not compute the frames anew.
-        let asked = Memo::new(move |_| Place { step: 0, presenting: false, ..place.get() });
+        let asked = Memo::new(move |_| LessonPosition { step: 0, presenting: false, ..place.get() });
         let frames = Memo::new(move |_| {
-            let (Place { entry, seed, values, .. }, room) = (asked.get(), room.get());
+            let (LessonPosition { entry, seed, values, .. }, room) = (asked.get(), room.get());
             let Some((lesson, Size { width, height })) = lessons::ALL.get(entry).zip(room) else {
                 return Vec::new();
             };

@@ -14,9 +14,9 @@ use crate::widgets::{dialog, words};
 #[component]
 pub fn ReplanButton(is_open: RwSignal<bool>) -> impl IntoView {
     let state = State::get();
-    let is_textbook = move || state.shop.read().instance.planning().is_none();
+    let has_no_conditions = move || state.shop.read().instance.planning().is_none();
     view! {
-        <button type="button" class="replan" hidden=is_textbook disabled=state.busy on:click=move |_| is_open.set(true)>
+        <button type="button" class="replan" hidden=has_no_conditions disabled=state.busy on:click=move |_| is_open.set(true)>
             "Replan…"
         </button>
     }

@@ -6,7 +6,7 @@ use shopwright::formats::link;
 use shopwright::methods;
 
 use super::form::default_time;
-use super::{Form, Picture, Place, View};
+use super::{Form, LessonPosition, Picture, View};
 
 const NAMES: &str = "instance, method, seed, time, generations, evaluations, workers, objective, set.NAME, view and run, \
      and with lesson also step, input.NAME and present";
@@ -19,7 +19,7 @@ pub struct Link {
     pub view: View,
     pub picture: Picture,
     pub run: bool,
-    pub place: Option<Place>,
+    pub place: Option<LessonPosition>,
     /// False for a link that names only a place in the lessons: it leaves the shop, the form and any run alone.
     pub sets_up: bool,
 }
@@ -78,7 +78,7 @@ impl Link {
             let value = js_sys::decode_uri_component(value).map_err(|_| format!("{part} has a stray %"))?;
             pairs.push((name.to_owned(), value.into()));
         }
-        let place = Place::take_from(&mut pairs)?;
+        let place = LessonPosition::take_from(&mut pairs)?;
         let link = Self::of(&pairs)?;
         if place.is_none() {
             return Ok(link);

@@ -35,7 +35,7 @@ pub use earlier::EarlierWork;
 pub use form::{Form, parse as parse_field};
 pub use given::GivenSchedule;
 pub use mix::{Mix, value_in_words};
-pub use place::Place;
+pub use place::LessonPosition;
 pub use reading::OpenStep;
 pub use running::{RUNS_KEPT, RunRecord};
 pub use selection::Selected;
@@ -62,7 +62,7 @@ pub struct State {
     /// The fragment of the last link followed, for as long as it tells of the open shop.
     pub link: StoredValue<Option<String>>,
     /// Where the Learn view stands.
-    pub place: RwSignal<Place>,
+    pub place: RwSignal<LessonPosition>,
     pub form: RwSignal<Form>,
     /// The run on show, live or finished. It is always of a version of `shop`.
     pub run: RwSignal<Option<Arc<RunRecord>>>,

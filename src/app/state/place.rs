@@ -9,7 +9,7 @@ const INSIDE: (&str, &str) = ("inside", "Inside a run");
 const FIRST_SEED: u64 = 1;
 
 #[derive(Clone, PartialEq)]
-pub struct Place {
+pub struct LessonPosition {
     /// An index into [`Self::entries`].
     pub entry: usize,
     /// From 0. Beyond the last frame, it means the last.
@@ -19,13 +19,13 @@ pub struct Place {
     pub presenting: bool,
 }
 
-impl Default for Place {
+impl Default for LessonPosition {
     fn default() -> Self {
         Self { entry: 0, step: 0, seed: FIRST_SEED, values: BTreeMap::new(), presenting: false }
     }
 }
 
-impl Place {
+impl LessonPosition {
     /// The id and the title of each entry of the list.
     pub fn entries() -> Vec<(&'static str, &'static str)> {
         lessons::ALL.iter().map(|lesson| (lesson.id, lesson.title)).chain([INSIDE]).collect()

@@ -33,7 +33,8 @@ pub fn paused_parts(
     operation: usize,
 ) -> impl Iterator<Item = (&Calendar, Span)> {
     let (start, end) = (schedule.start(operation), schedule.end(operation));
-    let planning = schedule.instance().constraints().filter(|_| end - start > schedule.duration(operation));
+    let planning =
+        schedule.instance().restricting_planning().filter(|_| end - start > schedule.duration(operation));
     let parts = planning.map(|planning| {
         let (machine, held) = (schedule.machine(operation) as u32, schedule.timetable().held(operation));
         let left_alone = schedule.held_until(operation)[0];
@@ -56,7 +57,7 @@ pub fn longest_stretch(gantt: &Gantt, operation: usize) -> Option<Range<f64>> {
 pub fn draw_closed(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
     let (instance, scale) = (gantt.schedule.instance(), gantt.schedule.instance().scale());
     let Some(planning) =
-        instance.constraints().filter(|_| gantt.rows != Rows::Jobs && frame.row_height() >= 2.0)
+        instance.restricting_planning().filter(|_| gantt.rows != Rows::Jobs && frame.row_height() >= 2.0)
     else {
         return;
     };

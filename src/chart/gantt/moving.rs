@@ -5,7 +5,7 @@ use crate::editing::adjust::{Refusal, move_operation, work_sequences};
 use crate::model::Schedule;
 
 #[derive(Clone, Copy, PartialEq)]
-struct Place {
+struct Slot {
     machine: usize,
     /// How many operations come before it there.
     rank: usize,
@@ -17,8 +17,8 @@ pub struct Move {
     operation: usize,
     /// Each machine's work, without the operation.
     others: Vec<Vec<usize>>,
-    home: Place,
-    place: Place,
+    home: Slot,
+    place: Slot,
     outcome: Result<Schedule, Refusal>,
 }
 
@@ -28,7 +28,7 @@ impl Move {
         others[machine].retain(|&other| other != operation);
         let rank =
             others[machine].partition_point(|&other| schedule.start(other) < schedule.start(operation));
-        let home = Place { machine, rank };
+        let home = Slot { machine, rank };
         Self { before: schedule.clone(), operation, others, home, place: home, outcome: Ok(schedule.clone()) }
     }
 
@@ -69,7 +69,7 @@ impl Move {
         self.place.rank.checked_sub(1).map(|rank| self.others[self.place.machine][rank])
     }
 
-    fn go_to(&mut self, place: Place) -> bool {
+    fn go_to(&mut self, place: Slot) -> bool {
         if place == self.place {
             return false;
         }
@@ -89,14 +89,14 @@ impl Move {
             let times = times_of(&self.before, other);
             times.start + times.end < 2.0 * time
         });
-        self.go_to(Place { machine, rank })
+        self.go_to(Slot { machine, rank })
     }
 
     /// One place later, or earlier.
     pub fn step(&mut self, later: bool) -> bool {
-        let Place { machine, rank } = self.place;
+        let Slot { machine, rank } = self.place;
         let rank = if later { self.others[machine].len().min(rank + 1) } else { rank.saturating_sub(1) };
-        self.go_to(Place { machine, rank })
+        self.go_to(Slot { machine, rank })
     }
 
     /// To the next eligible machine below, or above, at about the time it had.

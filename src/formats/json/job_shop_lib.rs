@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::{Duration, Fields, Whole, parse};
 use crate::formats::ReadError;
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::numbered::NumberedShop;
 use crate::formats::reader::Reader;
 use crate::model::Instance;
@@ -43,7 +43,7 @@ fn build(
     reader.format = "job_shop_lib's JSON";
     let mut shop = NumberedShop::new(None, 0);
     for job in 0..duration_matrix.len().max(machines_matrix.len()) {
-        let place = Place::Named(format!("row {} of the matrices", job + 1));
+        let place = Location::Named(format!("row {} of the matrices", job + 1));
         let rows = duration_matrix
             .get(job)
             .zip(machines_matrix.get(job))

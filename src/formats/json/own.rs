@@ -16,7 +16,7 @@ const VERSION: u32 = 3;
 
 /// Machines, jobs and steps are objects, so that each can gain fields.
 #[derive(Serialize, Deserialize)]
-pub struct Shop {
+pub struct ShopJson {
     name: Option<String>,
     #[serde(default)]
     time_unit: String,
@@ -57,7 +57,7 @@ struct Alternative {
     duration: Duration,
 }
 
-impl Shop {
+impl ShopJson {
     pub fn of(instance: &Instance) -> Self {
         let step = |operation| {
             let alternatives = instance.alternatives(operation).iter().map(|option| Alternative {
@@ -141,7 +141,7 @@ impl Shop {
 pub(super) fn read(text: &str, reader: &mut Reader) -> Result<Instance, ReadError> {
     reader.format = "a Shopwright shop in JSON";
     check_version(text, FORMAT, VERSION)?;
-    parse::<Shop>(text)?.read(reader)
+    parse::<ShopJson>(text)?.read(reader)
 }
 
 pub fn write(instance: &Instance) -> String {
@@ -150,12 +150,12 @@ pub fn write(instance: &Instance) -> String {
         format: &'static str,
         version: u32,
         #[serde(flatten)]
-        shop: Shop,
+        shop: ShopJson,
     }
     let json = serde_json::to_string(&File {
         format: FORMAT,
         version: version_for(instance),
-        shop: Shop::of(instance),
+        shop: ShopJson::of(instance),
     });
     // A line per machine, job and condition can be edited by hand. Inside a name the quotes would be escaped.
     let json = json.expect("a shop is plain data").replace("{\"name\":", "\n  {\"name\":");

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::{Duration, Whole, parse};
 use crate::formats::ReadError;
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::numbered::NumberedShop;
 use crate::formats::reader::Reader;
 use crate::model::{Instance, Time};
@@ -66,7 +66,7 @@ pub(super) fn read_classical(text: &str, reader: &mut Reader) -> Result<Instance
         )));
     }
     for (job, operations) in jobs {
-        shop.add_job(Place::Named(format!("job {job}")), "", operations.into_values().collect())?;
+        shop.add_job(Location::Named(format!("job {job}")), "", operations.into_values().collect())?;
     }
     shop.finish(reader)
 }
@@ -74,7 +74,7 @@ pub(super) fn read_classical(text: &str, reader: &mut Reader) -> Result<Instance
 /// Jobs are the chains that the precedences make.
 pub(super) fn read_flexible(text: &str, reader: &mut Reader) -> Result<Instance, ReadError> {
     let (file, mut shop) = open(text, reader)?;
-    let place = |operation: usize| Place::Named(format!("operation {operation}"));
+    let place = |operation: usize| Location::Named(format!("operation {operation}"));
     let mut operations = Operations::new();
     file.data
         .iter()

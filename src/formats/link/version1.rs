@@ -12,13 +12,13 @@ use crate::model::{Instance, InstanceBuilder, Schedule, Ticks, TimeScale, Timeta
 
 #[derive(Serialize, Deserialize)]
 struct Contents {
-    shop: Shop,
+    shop: LinkedShop,
     plan: Option<Plan>,
     settings: Vec<(String, String)>,
 }
 
 #[derive(Serialize, Deserialize)]
-enum Shop {
+enum LinkedShop {
     Catalogue(String),
     Own(OwnShop),
 }
@@ -56,8 +56,10 @@ pub(super) fn write(
     schedule: Option<&Schedule>,
     settings: &[(String, String)],
 ) -> Vec<u8> {
-    let shop = catalogue_name
-        .map_or_else(|| Shop::Own(OwnShop::of(instance)), |name| Shop::Catalogue(name.to_owned()));
+    let shop = catalogue_name.map_or_else(
+        || LinkedShop::Own(OwnShop::of(instance)),
+        |name| LinkedShop::Catalogue(name.to_owned()),
+    );
     let contents = Contents { shop, plan: schedule.map(Plan::of), settings: settings.to_vec() };
     postcard::to_allocvec(&contents).expect("a link is plain data")
 }
@@ -66,8 +68,8 @@ pub(super) fn read(bytes: &[u8], tables: &Tables) -> Result<Decoded, LinkError> 
     let Contents { shop, plan, settings } =
         postcard::from_bytes(bytes).map_err(|_| invalid("they have the wrong shape"))?;
     let shop = match shop {
-        Shop::Catalogue(name) => SharedShop::Catalogue(name),
-        Shop::Own(shop) => SharedShop::Own(shop.build(tables)?),
+        LinkedShop::Catalogue(name) => SharedShop::Catalogue(name),
+        LinkedShop::Own(shop) => SharedShop::Own(shop.build(tables)?),
     };
     Ok(Decoded { shop, settings, plan: plan.map(StoredPlan::Version1) })
 }

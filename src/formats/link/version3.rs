@@ -12,13 +12,13 @@ use crate::model::{Instance, Schedule, Timetable};
 
 #[derive(Serialize, Deserialize)]
 struct Contents {
-    shop: Shop,
+    shop: LinkedShop,
     plan: Option<Plan>,
     settings: Vec<(String, String)>,
 }
 
 #[derive(Serialize, Deserialize)]
-enum Shop {
+enum LinkedShop {
     Catalogue(String),
     Own {
         name: String,
@@ -55,9 +55,9 @@ pub(super) fn write(
         let source = Source::of(instance);
         let (rows, tables) = (source.packed_rows(), source.tables.packed());
         let machines = source.machines.iter().flat_map(|name| [name, "\n"]).collect();
-        Shop::Own { name: source.name, time_unit: source.time_unit, machines, rows, tables }
+        LinkedShop::Own { name: source.name, time_unit: source.time_unit, machines, rows, tables }
     };
-    let shop = catalogue_name.map_or_else(own, |name| Shop::Catalogue(name.to_owned()));
+    let shop = catalogue_name.map_or_else(own, |name| LinkedShop::Catalogue(name.to_owned()));
     let contents = Contents { shop, plan: schedule.map(Plan::of), settings: settings.to_vec() };
     postcard::to_allocvec(&contents).expect("a link is plain data")
 }
@@ -66,8 +66,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Decoded, LinkError> {
     let misshapen = || invalid("they have the wrong shape");
     let Contents { shop, plan, settings } = postcard::from_bytes(bytes).map_err(|_| misshapen())?;
     let shop = match shop {
-        Shop::Catalogue(name) => SharedShop::Catalogue(name),
-        Shop::Own { name, time_unit, machines, rows, tables } => {
+        LinkedShop::Catalogue(name) => SharedShop::Catalogue(name),
+        LinkedShop::Own { name, time_unit, machines, rows, tables } => {
             let tables = Arc::new(Tables::unpacked(&tables).ok_or_else(misshapen)?);
             let rows = Source::unpacked_rows(&rows, &tables).ok_or_else(misshapen)?;
             let source = Source {

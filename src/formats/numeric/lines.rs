@@ -2,7 +2,7 @@
 
 use crate::formats::ReadError;
 use crate::formats::durations::Durations;
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::numbered::{NumberedShop, Steps, check_machine_count, check_size};
 use crate::model::Time;
 use crate::model::limits::MAX_OPERATIONS;
@@ -145,7 +145,7 @@ impl<'a> Body<'a> {
                     line.error(format!("the header announces {} jobs, but here is one more", self.job_count))
                 );
             }
-            shop.add_job(Place::Line(line.number), "", read_steps(&mut line)?)?;
+            shop.add_job(Location::Line(line.number), "", read_steps(&mut line)?)?;
         }
         if shop.job_count() < self.job_count {
             let last = self.lines.last().map_or(self.header_line, |&(line, _)| line);

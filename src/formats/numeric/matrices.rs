@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::lines::{Body, Line};
 use crate::formats::ReadError;
 use crate::formats::durations::Durations;
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::numbered::NumberedShop;
 use crate::formats::reader::Reader;
 
@@ -77,7 +77,7 @@ pub(super) fn read_body(
             steps.push(vec![(machines.whole("a machine")?, times.duration(durations)?)]);
             times.check_size(steps.len(), 0)?;
         }
-        shop.add_job(Place::Line(machines.number), "", steps)?;
+        shop.add_job(Location::Line(machines.number), "", steps)?;
     }
     Ok(shop)
 }

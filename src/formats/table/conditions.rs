@@ -10,7 +10,7 @@ use super::{moments, optional, rows, unused};
 use crate::formats::ReadError;
 use crate::formats::dates::Spelling;
 use crate::formats::durations::{CellKind, Durations, Written, clock, exact_text};
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::reader::Reader;
 use crate::formats::units::{Unit, narrowed};
 use crate::model::limits::MAX_FURTHER_COLUMNS;
@@ -30,7 +30,7 @@ pub(super) type Address = (Topic, usize, usize);
 /// What the file knows about a cell besides its text.
 #[derive(Clone)]
 pub(super) struct Source {
-    pub place: Place,
+    pub place: Location,
     pub kind: CellKind,
     pub unit: Option<Unit>,
 }
@@ -59,7 +59,7 @@ impl<'a> Gathered<'a> {
         self.tables.set(topic, row, column, text);
     }
 
-    pub fn set(&mut self, cell: Address, Written { text, kind, unit }: Written, place: Place) {
+    pub fn set(&mut self, cell: Address, Written { text, kind, unit }: Written, place: Location) {
         self.rewrite(cell, text);
         self.sources.insert(cell, Source { place, kind, unit });
     }
@@ -69,7 +69,7 @@ impl<'a> Gathered<'a> {
         self.sources
             .get(&(topic, row, column))
             .or_else(in_row)
-            .map_or(&Place::Nowhere, |it| &it.place)
+            .map_or(&Location::Nowhere, |it| &it.place)
             .error(cause)
     }
 
@@ -116,7 +116,7 @@ impl<'a> Gathered<'a> {
         job: &'a str,
         column: usize,
         value: Written,
-        place: impl FnOnce() -> Place,
+        place: impl FnOnce() -> Location,
     ) -> Result<(), ReadError> {
         let next = self.order_rows.len();
         let row = *self.order_rows.entry(job).or_insert(next);

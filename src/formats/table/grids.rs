@@ -5,7 +5,7 @@ use super::spellings::Spellings;
 use super::{Sheet, names, roles};
 use crate::formats::ReadError;
 use crate::formats::durations::{Durations, Hints, Written};
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::numbered::{NumberedShop, check_size};
 use crate::formats::reader::Reader;
 use crate::formats::units::Unit;
@@ -14,7 +14,7 @@ use crate::model::{Instance, InstanceBuilder, Time};
 pub(super) struct GridJob<'a> {
     pub name: &'a str,
     /// Each step's machine and duration, and where the duration stands.
-    pub steps: Vec<(&'a str, Written<'a>, Place)>,
+    pub steps: Vec<(&'a str, Written<'a>, Location)>,
 }
 
 pub(super) fn starts_with_digit(text: &str) -> bool {
@@ -97,7 +97,7 @@ pub(super) fn build(jobs: &[GridJob], unit: String, reader: &mut Reader) -> Resu
     let steps = || jobs.iter().flat_map(|job| &job.steps);
     let times: Vec<_> = steps().map(|step| step.1).collect();
     let durations = Durations::survey(&times, &[], Hints { unit, ..Hints::default() }, reader)?;
-    let time_of = |(_, time, place): &(&str, Written, Place)| {
+    let time_of = |(_, time, place): &(&str, Written, Location)| {
         durations.parse(*time).map_err(|cause| place.error(cause))
     };
     let timed =

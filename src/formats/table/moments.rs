@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::conditions::{Address, Gathered};
 use crate::formats::dates::{DayOrder, Spelling};
 use crate::formats::durations::Durations;
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::reader::Reader;
 use crate::formats::{Question, ReadError};
 use crate::model::date::Date;
@@ -25,7 +25,7 @@ pub(super) fn settle(
     reader: &mut Reader,
 ) -> Result<(), ReadError> {
     if let Some(start) = reader.answer(Question::START) {
-        gathered.set(START, start.into(), Place::Named("the start date".to_owned()));
+        gathered.set(START, start.into(), Location::Named("the start date".to_owned()));
     }
     empty_missing_dates(gathered, reader)?;
     spell_out_compact_dates(gathered, work, reader)?;

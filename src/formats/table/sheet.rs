@@ -2,7 +2,7 @@
 
 use crate::formats::ReadError;
 use crate::formats::durations::{CellKind, Written};
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::reader::Reader;
 use crate::model::tidy_name;
 
@@ -166,10 +166,10 @@ impl Sheet {
         self.name.as_ref().map_or_else(|| format!("line {row}"), |name| format!("row {row} of \"{name}\""))
     }
 
-    pub fn place(&self, row: usize, column: usize) -> Place {
+    pub fn place(&self, row: usize, column: usize) -> Location {
         match &self.name {
-            Some(name) => Place::Named(format!("sheet \"{name}\", cell {}{row}", column_letters(column))),
-            None => Place::Line(row),
+            Some(name) => Location::Named(format!("sheet \"{name}\", cell {}{row}", column_letters(column))),
+            None => Location::Line(row),
         }
     }
 }

@@ -15,7 +15,7 @@ use super::steps::{Mode, Step, label};
 use super::{Sheet, names};
 use crate::formats::dates::Spelling;
 use crate::formats::durations::{CellKind, Durations, Written, exact_text};
-use crate::formats::error::Place;
+use crate::formats::error::Location;
 use crate::formats::reader::Reader;
 use crate::formats::units::{Unit, narrowed};
 use crate::formats::{ReadError, Status};
@@ -75,7 +75,7 @@ impl<'a> StepTable<'a> {
         &self.outline.job_spellings
     }
 
-    pub fn header_place(&self) -> Place {
+    pub fn header_place(&self) -> Location {
         self.sheet.place(self.columns.header.map_or(1, |row| row.number), self.columns.job)
     }
 
@@ -84,13 +84,13 @@ impl<'a> StepTable<'a> {
     }
 
     /// Of a cell of the source that [`write`](Self::write) has made.
-    pub fn place_of(&self, row: usize, heading: &str) -> Place {
+    pub fn place_of(&self, row: usize, heading: &str) -> Location {
         let of_optional =
             self.columns.optional.iter().find(|(spec, _)| spec.id == heading).map(|&(_, column)| column);
         let of_main = if heading == MACHINE.id { self.columns.machine } else { self.columns.duration };
-        self.modes()
-            .nth(row)
-            .map_or(Place::Nowhere, |mode| self.sheet.place(mode.row.number, of_optional.unwrap_or(of_main)))
+        self.modes().nth(row).map_or(Location::Nowhere, |mode| {
+            self.sheet.place(mode.row.number, of_optional.unwrap_or(of_main))
+        })
     }
 
     /// Each step's number in the source: its own if the job's are all whole numbers, and else its place from 1.

@@ -29,7 +29,7 @@ impl Window {
 
 /// A window's place in the list, and how many cycles later it is meant.
 #[derive(Clone, Copy)]
-struct Place {
+struct WindowIndex {
     index: usize,
     turns: u64,
 }
@@ -180,20 +180,28 @@ impl Calendar {
 
     /// The first window whose `key` is above `value`. The key grows by `step` in each cycle.
     #[inline]
-    fn first_above(&self, value: u64, key: impl Fn(&Window) -> u64, step: impl Fn(Cycle) -> u64) -> Place {
+    fn first_above(
+        &self,
+        value: u64,
+        key: impl Fn(&Window) -> u64,
+        step: impl Fn(Cycle) -> u64,
+    ) -> WindowIndex {
         let last = key(&self.windows[self.windows.len() - 1]);
         let Some(cycle) = self.cycle.filter(|_| value >= last) else {
-            return Place { index: self.windows.partition_point(|window| key(window) <= value), turns: 0 };
+            return WindowIndex {
+                index: self.windows.partition_point(|window| key(window) <= value),
+                turns: 0,
+            };
         };
         let (turns, again) = ((value - last) / step(cycle) + 1, &self.windows[cycle.first..]);
-        Place {
+        WindowIndex {
             index: cycle.first + again.partition_point(|it| key(it) + turns * step(cycle) <= value),
             turns,
         }
     }
 
     #[inline]
-    fn window(&self, Place { index, turns }: Place) -> Window {
+    fn window(&self, WindowIndex { index, turns }: WindowIndex) -> Window {
         let Window { start, end, worked } = self.windows[index];
         let (later, work) = self.cycle.map_or((0, 0), |cycle| (turns * cycle.period, turns * cycle.work));
         Window { start: start + later, end: end + later, worked: worked + work }
@@ -201,12 +209,12 @@ impl Calendar {
 
     /// Of the window that holds `time`, or else of the next.
     #[inline]
-    fn place_from(&self, time: u64) -> Place {
+    fn place_from(&self, time: u64) -> WindowIndex {
         if time >= self.windows[self.windows.len() - 1].end {
             return self.first_above(time, |window| window.end, |cycle| cycle.period);
         }
         let near = self.landmarks.around(time);
-        Place {
+        WindowIndex {
             index: near.start + self.windows[near].partition_point(|window| window.end <= time),
             turns: 0,
         }
@@ -218,20 +226,24 @@ impl Calendar {
     }
 
     /// The first window after this one that is long enough for the work.
-    fn next_with_room(&self, Place { index, turns }: Place, work: Ticks) -> Option<Window> {
-        let from = |first: usize, turns| {
-            let first = Some(first).filter(|&first| first < self.windows.len())?;
-            Some(self.window(Place { index: self.lengths.nearest(first, work, Direction::Later)?, turns }))
-        };
+    fn next_with_room(&self, WindowIndex { index, turns }: WindowIndex, work: Ticks) -> Option<Window> {
+        let from =
+            |first: usize, turns| {
+                let first = Some(first).filter(|&first| first < self.windows.len())?;
+                Some(self.window(WindowIndex {
+                    index: self.lengths.nearest(first, work, Direction::Later)?,
+                    turns,
+                }))
+            };
         from(index + 1, turns).or_else(|| from(self.cycle?.first, turns + 1))
     }
 
     /// The last window before this one that is long enough for the work.
-    fn previous_with_room(&self, Place { index, turns }: Place, work: Ticks) -> Option<Window> {
+    fn previous_with_room(&self, WindowIndex { index, turns }: WindowIndex, work: Ticks) -> Option<Window> {
         let before = |end: usize, turns: u64| {
             let index = self.lengths.nearest(end.checked_sub(1)?, work, Direction::Earlier)?;
             let comes_again = self.cycle.is_some_and(|cycle| index >= cycle.first);
-            Some(Place { index, turns: if comes_again { turns } else { 0 } })
+            Some(WindowIndex { index, turns: if comes_again { turns } else { 0 } })
         };
         let in_this_cycle = before(index, turns).filter(|place| place.turns == turns);
         Some(self.window(in_this_cycle.or_else(|| before(self.windows.len(), turns.checked_sub(1)?))?))

@@ -1,6 +1,6 @@
 //! A shop as the user gave it: tables of text, by name.
 //!
-//! The editor, files, links and storage hold this. It compiles to the flat [`Instance`] that solvers read.
+//! The editor, files, links and storage hold this. It compiles to the flat `Instance` that solvers read.
 
 pub mod columns;
 mod origin;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Budget, Contender, Study};
 use crate::catalogue;
-use crate::formats::json::{self, own::Shop};
+use crate::formats::json::{self, own::ShopJson};
 use crate::formats::link;
 use crate::model::Instance;
 
@@ -21,7 +21,7 @@ pub type Resolver<'a> = &'a dyn Fn(&str) -> Result<Instance, String>;
 #[serde(untagged, expecting = "an instance should be a name or a shop")]
 enum InstanceEntry {
     Named(String),
-    Own(Shop),
+    Own(ShopJson),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,7 +71,7 @@ impl Setup {
     pub fn of(study: &Study) -> Self {
         let instance = |instance| {
             catalogue::id_of(instance).map_or_else(
-                || InstanceEntry::Own(Shop::of(instance)),
+                || InstanceEntry::Own(ShopJson::of(instance)),
                 |id| InstanceEntry::Named(id.to_owned()),
             )
         };
