@@ -10,6 +10,7 @@ use super::{Column, Draft, Editor, Review};
 use crate::formats::typed::Entries;
 use crate::formats::{moment_text, read_moment};
 use crate::model::date::Date;
+use crate::model::map_of;
 use crate::model::planning::{ANY, Direction, Gaps, Placer};
 use crate::model::source::columns::{DUE, JOB, OPERATOR, RELEASE, TOOL, WEIGHT};
 use crate::model::source::{Tables, Topic};
@@ -51,7 +52,7 @@ fn pin(tables: &mut Tables, schedule: &Schedule, operations: impl Iterator<Item 
     let instance = schedule.instance();
     let key = |row| format!("{}\t{}", tables.cell(Topic::Pins, row, 0), tables.cell(Topic::Pins, row, 1));
     let rows: BTreeMap<String, usize> =
-        (0..tables.rows(Topic::Pins).len()).map(|row| (key(row), row)).collect();
+        map_of((0..tables.rows(Topic::Pins).len()).map(|row| (key(row), row)));
     for operation in operations {
         let (job, step) =
             (instance.job_name(instance.job_of(operation)), instance.step_number(operation).to_string());
@@ -106,7 +107,7 @@ impl Editor {
         if !events.now.trim().is_empty() {
             let now = read_moment(instance, events.now.trim()).map_err(|cause| format!("now: {cause}"))?;
             let jobs: BTreeMap<&str, usize> =
-                self.review().job_names.iter().map(String::as_str).zip(0..).collect();
+                map_of(self.review().job_names.iter().map(String::as_str).zip(0..));
             let has_started = |&operation: &usize| {
                 instance.scale().units(schedule.start(operation)) < now
                     && instance.progress(operation).is_none()
@@ -166,9 +167,9 @@ pub struct Place {
 /// For each operation of `instance`. `None` for one that is new.
 pub fn earlier_places(before: &Schedule, instance: &Instance) -> Vec<Option<Place>> {
     let old = before.instance();
-    let jobs: BTreeMap<&str, usize> = (0..old.job_count()).map(|job| (old.job_name(job), job)).collect();
+    let jobs: BTreeMap<&str, usize> = map_of((0..old.job_count()).map(|job| (old.job_name(job), job)));
     let machines: BTreeMap<&str, usize> =
-        (0..instance.machine_count()).map(|it| (instance.machine_name(it), it)).collect();
+        map_of((0..instance.machine_count()).map(|it| (instance.machine_name(it), it)));
     // The plan's start date may have been moved.
     let moved_by = |(then, now): (Date, Date)| {
         Some((then.0 - now.0) as f64 / f64::from(instance.planning()?.conditions.unit_seconds?))

@@ -6,6 +6,7 @@ use super::references::items;
 use super::{Cell, Column, Draft, cautions};
 use crate::formats::{Compiled, TableFault};
 use crate::model::Instance;
+use crate::model::map_of;
 use crate::model::source::Topic;
 
 /// A wrong cell.
@@ -119,7 +120,7 @@ impl Review {
 }
 
 fn with_uses(names: Vec<String>, draft: &Draft) -> Vec<Machine> {
-    let numbers: BTreeMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
+    let numbers: BTreeMap<&str, usize> = map_of(names.iter().map(String::as_str).zip(0..));
     let mut uses = vec![0; names.len()];
     for topic in [Topic::Steps, Topic::Routings] {
         for cell in (0..draft.row_count(topic)).map(|row| draft.cell(topic, row, Column::MACHINE.0)) {

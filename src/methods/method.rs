@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::parameters::{OBJECTIVE, Parameter};
+use crate::model::map_of;
 use crate::model::{Float, Objective};
 use crate::runtime::{Context, Limits, Random, Search};
 
@@ -102,11 +103,9 @@ impl Method {
 
     /// Checks the user's values against the parameters' ranges.
     pub fn configure(&'static self, changes: &BTreeMap<String, String>) -> Result<Configured, SettingsError> {
-        let mut values: BTreeMap<&str, String> = self
-            .parameters()
-            .iter()
-            .map(|parameter| (parameter.name, self.default_of(parameter).to_owned()))
-            .collect();
+        let mut values: BTreeMap<&str, String> = map_of(
+            self.parameters().iter().map(|parameter| (parameter.name, self.default_of(parameter).to_owned())),
+        );
         for (name, value) in changes {
             let Some(parameter) = self.parameters().iter().find(|parameter| parameter.name == name) else {
                 let known: Vec<&str> = self.parameters().iter().map(|parameter| parameter.name).collect();

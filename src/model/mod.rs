@@ -31,5 +31,6 @@ pub use objective::{Criterion, Objective, Score};
 pub use random::Random;
 pub use schedule::{Placement, Schedule, Timetable};
 pub use slack::Slack;
-pub(crate) use sorting::{sort_by_comparing, sort_by_float, sort_by_number};
+pub use sorting::map_of;
+pub(crate) use sorting::{distinct_numbers, sort_by_comparing, sort_by_float, sort_by_number};
 pub use time::{Ticks, Time, TimeError, TimeScale};

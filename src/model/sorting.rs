@@ -4,6 +4,22 @@
 //! These sort numbers that stand for the items, which takes the same code for every caller.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+/// As `collect`, which would bring a sort of its own.
+pub fn map_of<K: Ord, V>(pairs: impl Iterator<Item = (K, V)>) -> BTreeMap<K, V> {
+    let mut map = BTreeMap::new();
+    map.extend(pairs);
+    map
+}
+
+/// In order, and each once.
+pub fn distinct_numbers(numbers: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut numbers: Vec<usize> = numbers.collect();
+    sort_by_number(&mut numbers, |&number| number as u64);
+    numbers.dedup();
+    numbers
+}
 
 pub fn sort_by_number<T>(items: &mut [T], key: impl FnMut(&T) -> u64) {
     items.sort_by_cached_key(key);

@@ -83,7 +83,9 @@ impl Mix {
 
     fn changes_among(&self, include: impl Fn(&Parameter) -> bool) -> BTreeMap<String, String> {
         let changed = self.method.parameters().iter().filter_map(|it| Some((it, self.change(it)?)));
-        changed.filter(|(it, _)| include(it)).map(|(it, value)| (it.name.into(), value.into())).collect()
+        shopwright::model::map_of(
+            changed.filter(|(it, _)| include(it)).map(|(it, value)| (it.name.into(), value.into())),
+        )
     }
 
     /// The changes in the words of the form, one a line. `None` if there are none.

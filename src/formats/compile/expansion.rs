@@ -7,6 +7,7 @@ use super::cells::{from_zero, items, number};
 use super::progress::{Report, Reports};
 use super::routes::{Route, Run, Step, Way};
 use crate::model::limits::{MAX_ALTERNATIVES, MAX_LINKS, MAX_MODES, MAX_OPERATIONS};
+use crate::model::map_of;
 use crate::model::planning::{Progress, Staffing};
 use crate::model::source::Topic;
 use crate::model::source::columns::{AFTER, JOB, PRODUCT, QUANTITY, TIME_PER_PIECE};
@@ -39,7 +40,7 @@ impl<'a> Compiler<'a> {
             }
             jobs.push(Job { name: route.name, route, order_row: None, quantity: None });
         }
-        let products: BTreeMap<&str, usize> = routings.iter().map(|route| route.name).zip(0..).collect();
+        let products: BTreeMap<&str, usize> = map_of(routings.iter().map(|route| route.name).zip(0..));
         for row in self.source.filled_rows(Topic::Orders) {
             self.at = (Topic::Orders, row);
             let (name, quantity) =

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::Compiler;
 use super::cells::{count, counted_names, items};
-use crate::model::InstanceBuilder;
 use crate::model::limits::MAX_MACHINES;
 use crate::model::source::Topic;
 use crate::model::source::columns::{COUNT, MACHINE, WORK_CENTRE};
+use crate::model::{InstanceBuilder, distinct_numbers, map_of};
 
 impl<'a> Compiler<'a> {
     /// The table of machines comes first, then the source's list, then what only the steps name.
@@ -24,10 +24,10 @@ impl<'a> Compiler<'a> {
                 .map(move |row| source.cell(topic, row, 2))
                 .filter(|name| !name.is_empty())
         });
-        let mentioned: BTreeSet<&str> = in_steps.clone().collect();
+        let mentioned = map_of(in_steps.clone().map(|name| (name, ())));
         let mut others = Vec::new();
         for (place, name) in source.machines.iter().map(String::as_str).chain(in_steps).enumerate() {
-            let is_known = |item: &str| self.machines.contains_key(item) || mentioned.contains(item);
+            let is_known = |item: &str| self.machines.contains_key(item) || mentioned.contains_key(item);
             let is_list =
                 || place >= source.machines.len() && items(name).count() > 1 && items(name).all(is_known);
             if !self.machines.contains_key(name) && !is_list() {
@@ -36,14 +36,12 @@ impl<'a> Compiler<'a> {
                 others.push(name.to_owned());
             }
         }
-        let used: BTreeSet<usize> = mentioned
-            .iter()
-            .filter(|_| declared > 0)
-            .filter_map(|it| self.machines_named(it))
-            .flatten()
-            .collect();
-        let idle = (0..declared).find(|machine| !used.contains(machine));
-        if let Some((idle, other)) = idle.zip(others.iter().find(|name| mentioned.contains(name.as_str()))) {
+        let named = mentioned.keys().filter(|_| declared > 0).filter_map(|it| self.machines_named(it));
+        let used = distinct_numbers(named.flatten());
+        let idle = (0..declared).find(|machine| used.get(*machine) != Some(machine));
+        if let Some((idle, other)) =
+            idle.zip(others.iter().find(|name| mentioned.contains_key(name.as_str())))
+        {
             let idle = &shop.outline().1[idle];
             self.cautions.push(format!(
                 "\"{other}\" is not under Machines, so it is one machine, while no step can use \"{idle}\"."
@@ -83,8 +81,7 @@ impl<'a> Compiler<'a> {
     pub fn machines_named(&self, name: &str) -> Option<Vec<usize>> {
         self.machines.get(name).cloned().or_else(|| {
             let members = items(name).map(|item| self.machines.get(item)).collect::<Option<Vec<_>>>()?;
-            let distinct: BTreeSet<usize> = members.iter().copied().flatten().copied().collect();
-            (members.len() > 1).then(|| distinct.into_iter().collect())
+            (members.len() > 1).then(|| distinct_numbers(members.into_iter().flatten().copied()))
         })
     }
 }

@@ -1,9 +1,8 @@
 //! Operators and tools: named ones, pools of like ones, and skills.
 
-use std::collections::BTreeSet;
-
 use super::Compiler;
 use super::cells::{count, counted_names, items};
+use crate::model::distinct_numbers;
 use crate::model::limits::MAX_RESOURCES;
 use crate::model::planning::Resource;
 use crate::model::source::columns::{COUNT, OPERATOR, SKILLS, TOOL};
@@ -84,7 +83,7 @@ impl Compiler<'_> {
             self.resources[kind].get(name).ok_or_else(unknown)
         };
         let members = of_name(text).map(|all| vec![all]).or_else(|_| items(text).map(of_name).collect())?;
-        Ok(members.into_iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect())
+        Ok(distinct_numbers(members.into_iter().flatten().copied()))
     }
 
     /// The operator and the tool that the row at hand names.

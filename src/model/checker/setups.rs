@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::model::map_of;
 use crate::model::planning::Conditions;
 use crate::model::{Instance, sort_by_number};
 
@@ -25,7 +26,7 @@ fn key(parts: [u32; 3]) -> u64 {
 impl SetupRows {
     pub fn new(instance: &Instance, conditions: &Conditions) -> Self {
         let orders = if conditions.setups.is_empty() { &[] } else { &conditions.orders[..] };
-        let numbers: BTreeMap<&str, u32> = orders.iter().map(|order| &*order.family).zip(1..).collect();
+        let numbers: BTreeMap<&str, u32> = map_of(orders.iter().map(|order| &*order.family).zip(1..));
         let number = |name: &Option<String>| name.as_ref().map_or(Some(0), |it| numbers.get(&**it).copied());
         let (mut rows, mut has_rank) = (Vec::new(), [false; 8]);
         for setup in &conditions.setups {

@@ -160,6 +160,10 @@ impl Calendar {
         Outline { windows, cycle }.into()
     }
 
+    pub(super) fn always_open() -> Self {
+        Outline { windows: vec![Window { start: 0, end: NEVER, worked: 0 }], cycle: None }.into()
+    }
+
     #[inline]
     pub fn is_always_open(&self) -> bool {
         self.windows[0].start == 0 && self.windows[0].end == NEVER

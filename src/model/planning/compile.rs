@@ -33,7 +33,28 @@ pub(in crate::model) fn too_long(instance: &Instance) -> String {
 impl Planning {
     /// For a solver that needs one where the shop has none.
     pub fn plain(instance: &Instance) -> Self {
-        Self::compile(instance, Conditions::default()).expect("no condition can fail")
+        // Not by `compile`, so that the web worker's download need not hold that.
+        let (operations, machines) = (instance.operation_count(), instance.machine_count());
+        let arc = |operation| Some((instance.job_predecessor(operation)? as u32, operation as u32, 0));
+        let arcs: Vec<_> = (0..operations).filter_map(arc).collect();
+        Self {
+            constrains: false,
+            now: 0,
+            jobs: vec![PlannedJob::NONE; instance.job_count()],
+            steps: vec![
+                PlannedStep { family: 0, must_fit: false, is_reported: false, pin: None };
+                operations
+            ],
+            precedence: Precedence::new(operations, &arcs, false).expect("jobs alone make no cycle"),
+            modes: Modes::default(),
+            pinned: vec![Vec::new(); machines],
+            pinned_spans: Vec::new(),
+            pins: Vec::new(),
+            lead_ins: Vec::new(),
+            setups: Setups::none(machines),
+            hours: Hours::always(machines),
+            conditions: Conditions::default(),
+        }
     }
 
     fn compile(instance: &Instance, mut conditions: Conditions) -> Result<Self, String> {

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::Time;
 use crate::model::date::{DAY, Date};
+use crate::model::map_of;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Conditions {
@@ -156,7 +157,7 @@ impl Conditions {
         let mut timed = self.setups.iter().filter(|setup| setup.time != 0.into()).peekable();
         timed.peek()?;
         let families: BTreeMap<&str, usize> =
-            self.orders.iter().map(|order| (order.family.as_str(), 0)).collect();
+            map_of(self.orders.iter().map(|order| (order.family.as_str(), 0)));
         let exists = |family: &Option<String>| family.as_deref().is_none_or(|it| families.contains_key(it));
         match families.len() {
             _ if families.keys().all(|family| family.is_empty()) => Some("no job has a family"),

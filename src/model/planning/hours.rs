@@ -8,6 +8,7 @@ use super::calendar::joined;
 use super::modes::{Held, Mode, Modes, NOBODY};
 use super::{Calendar, Conditions, Downtime, Shift};
 use crate::model::date::WEEK;
+use crate::model::map_of;
 use crate::model::{Instance, Ticks, Time};
 
 /// Up to the end of the last downtime, every shift of a calendar is listed.
@@ -89,6 +90,19 @@ impl Maker {
 }
 
 impl Hours {
+    /// Of machines that never close.
+    pub fn always(machines: usize) -> Self {
+        Self {
+            calendars: vec![Calendar::always_open()],
+            of_machine: vec![0; machines],
+            classes: Vec::new(),
+            class_counts: [1; 2],
+            joint: Vec::new(),
+            week: 0,
+            settled: 0,
+        }
+    }
+
     pub fn new(instance: &Instance, conditions: &Conditions, modes: &Modes) -> Result<Self, String> {
         let ticks = |time: Time| time.ticks(instance.scale());
         let rows =
@@ -111,7 +125,7 @@ impl Hours {
             .map(|it| it.machine)
             .chain(conditions.downtime.iter().map(|it| it.machine));
         let mut numbers: BTreeMap<Option<usize>, u32> =
-            named.chain([None]).map(|machine| (machine, 0)).collect();
+            map_of(named.chain([None]).map(|machine| (machine, 0)));
         let mut machine_rows = Vec::new();
         for (machine, number) in &mut numbers {
             let rows = of_machine(machine.unwrap_or(usize::MAX));

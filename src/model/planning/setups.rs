@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Conditions, Setup};
+use crate::model::map_of;
 use crate::model::{Ticks, TimeScale, sort_by_number};
 
 const MAX_ENTRIES: usize = 4_000_000;
@@ -20,6 +21,10 @@ pub(super) struct Setups {
 }
 
 impl Setups {
+    pub fn none(machines: usize) -> Self {
+        Self { side: 1, squares: vec![0; machines], times: vec![0] }
+    }
+
     /// Also returns the family of each order.
     pub fn new(
         conditions: &Conditions,
@@ -27,7 +32,7 @@ impl Setups {
         scale: TimeScale,
     ) -> Result<(Self, Vec<u32>), String> {
         let mut numbers: BTreeMap<&str, u32> =
-            conditions.orders.iter().map(|it| (&*it.family, u32::MAX)).collect();
+            map_of(conditions.orders.iter().map(|it| (&*it.family, u32::MAX)));
         let mut count = 0;
         let mut number = |known: &mut u32| {
             if *known == u32::MAX {
