@@ -24,7 +24,7 @@ jobs:
             ~/.cache/shopwright
             ~/.cargo/registry
             target
-          key: site-${{ hashFiles('Cargo.lock', 'scripts/lib/*.sh', 'scripts/wasm-bindgen/*') }}
+          key: site-${{ hashFiles('Cargo.lock', 'scripts/lib/*.sh', 'scripts/.wasm-bindgen/*') }}
           restore-keys: site-
       - run: scripts/build site
       - uses: actions/upload-pages-artifact@v5

@@ -55,9 +55,9 @@ need_wasm_bindgen() {
   folder=$CACHE/wasm-bindgen-$version
   PATH=$folder/bin:$PATH
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
-  grep -q "\"=$version\"" scripts/wasm-bindgen/Cargo.toml ||
-    fail "set the version $version in scripts/wasm-bindgen/Cargo.toml, and run cargo update there"
-  cargo_install "$folder" --path "$ROOT/scripts/wasm-bindgen" --target-dir "$folder/target"
+  grep -q "\"=$version\"" scripts/.wasm-bindgen/Cargo.toml ||
+    fail "set the version $version in scripts/.wasm-bindgen/Cargo.toml, and run cargo update there"
+  cargo_install "$folder" --path "$ROOT/scripts/.wasm-bindgen" --target-dir "$folder/target"
   rm -rf "$folder/target"
 }
 

@@ -20,14 +20,14 @@ fn main() -> Result<(), Box<dyn Error>> {
             "--target" => match value()?.as_str() {
                 "web" => _ = bindgen.web(true)?,
                 "no-modules" => _ = bindgen.no_modules(true)?,
-                other => return Err(format!("scripts/wasm-bindgen has no target {other}").into()),
+                other => return Err(format!("scripts/.wasm-bindgen has no target {other}").into()),
             },
             "--out-dir" => folder = Some(value()?),
             "--out-name" => _ = bindgen.out_name(&value()?),
             "--no-typescript" => _ = bindgen.typescript(false),
             "--keep-lld-exports" => _ = bindgen.keep_lld_exports(true),
             _ if flag.starts_with('-') => {
-                return Err(format!("scripts/wasm-bindgen has no flag {flag}").into());
+                return Err(format!("scripts/.wasm-bindgen has no flag {flag}").into());
             }
             _ => _ = bindgen.input_path(&word),
         }
