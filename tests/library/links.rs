@@ -70,7 +70,9 @@ fn links_made_by_earlier_releases_open_whole() {
 /// Links name these, so they must never change.
 #[test]
 fn the_examples_are_as_released() {
-    let released = include_str!("../fixtures/examples.txt").lines().filter_map(|line| line.split_once(' '));
+    let files =
+        [include_str!("../fixtures/examples.txt"), include_str!("../fixtures/examples-version-3.txt")];
+    let released = files.into_iter().flat_map(str::lines).filter_map(|line| line.split_once(' '));
     let ids: Vec<_> = released.clone().map(|(id, _)| id).collect();
     assert_eq!(ids, shopwright::catalogue::EXAMPLES.map(|example| example.id));
     for (id, fragment) in released {
