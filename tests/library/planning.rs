@@ -1,13 +1,13 @@
 use proptest::prelude::*;
 use shopwright::editing::adjust::move_operation;
-use shopwright::formats::{Export, link};
+use shopwright::formats::{self, Answers, Export, link};
 use shopwright::methods::{self, first_schedule};
 use shopwright::model::bounds::lower_bound;
 use shopwright::model::checker::{self, Entry, Rule};
+use shopwright::model::source::Source;
 use shopwright::model::{Criterion, Slack};
 use shopwright::{Instance, Schedule, builtin, read_instance, solve};
 
-use crate::file_forms::read;
 use crate::planned_shops::plans;
 use crate::shops::{cases, generations, parse};
 
@@ -43,6 +43,30 @@ proptest! {
     }
 }
 
+/// `solve` returns only what has passed the checker.
+pub fn assert_every_method_serves(instance: &Instance, criteria: &[Criterion]) {
+    let objective = format!("{},{}", criteria[0].id(), criteria[1].id());
+    for method in methods::all() {
+        let schedule = solved(instance, method.id, 3, &objective);
+        assert!(schedule.score().makespan >= lower_bound(instance), "{}", method.id);
+    }
+}
+
+pub fn assert_every_format_gives_back(instance: &Instance) {
+    let schedule = first_schedule(instance);
+    for format in [Export::Csv, Export::Xlsx, Export::Json, Export::ScheduleXlsx, Export::ScheduleJson] {
+        let bytes = format.write(instance, Some(&schedule)).unwrap();
+        let reading = formats::read(&bytes, instance.name(), &Answers::new()).unwrap();
+        assert_eq!(Source::of(&reading.instance), Source::of(instance), "{format:?}");
+        assert_eq!(&reading.instance, instance, "{format:?}");
+        let holds_schedule = matches!(format, Export::ScheduleXlsx | Export::ScheduleJson);
+        assert_eq!(reading.timetable.as_ref(), holds_schedule.then_some(schedule.timetable()), "{format:?}");
+    }
+    let decoded = link::decode(&link::encode(instance, None, Some(&schedule), &[])).unwrap();
+    assert_eq!(decoded.schedule(instance), Ok(Some(schedule)));
+    assert_eq!(decoded.shop, link::SharedShop::Own(instance.clone()));
+}
+
 fn instances() -> impl Strategy<Value = Instance> {
     plans(6, 4).prop_filter_map("it must be possible", |plan| plan.instance().ok())
 }
@@ -50,28 +74,14 @@ fn instances() -> impl Strategy<Value = Instance> {
 proptest! {
     #![proptest_config(cases(120))]
 
-    /// `solve` returns only what has passed the checker.
     #[test]
     fn every_method_honours_every_condition(instance in instances(), criteria in Just(Criterion::ALL.to_vec()).prop_shuffle()) {
-        let objective = format!("{},{}", criteria[0].id(), criteria[1].id());
-        for method in methods::all() {
-            let schedule = solved(&instance, method.id, 3, &objective);
-            prop_assert!(schedule.score().makespan >= lower_bound(&instance), "{}", method.id);
-        }
+        assert_every_method_serves(&instance, &criteria);
     }
 
     #[test]
     fn files_and_links_give_back_the_very_shop_and_schedule(instance in instances()) {
-        let schedule = first_schedule(&instance);
-        for format in [Export::Csv, Export::Xlsx, Export::Json, Export::ScheduleXlsx, Export::ScheduleJson] {
-            let reading = read(format.write(&instance, Some(&schedule)).unwrap(), &[]).unwrap();
-            prop_assert_eq!(&reading.instance, &instance, "{:?}", format);
-            let holds_schedule = matches!(format, Export::ScheduleXlsx | Export::ScheduleJson);
-            prop_assert_eq!(reading.timetable.as_ref(), holds_schedule.then_some(schedule.timetable()), "{:?}", format);
-        }
-        let decoded = link::decode(&link::encode(&instance, None, Some(&schedule), &[])).unwrap();
-        prop_assert_eq!(decoded.schedule(&instance), Ok(Some(schedule)));
-        prop_assert_eq!(decoded.shop, link::SharedShop::Own(instance));
+        assert_every_format_gives_back(&instance);
     }
 
     #[test]

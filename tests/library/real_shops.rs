@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use shopwright::editing::adjust::move_operation;
-use shopwright::formats::{self, Answers, Export, link};
-use shopwright::methods::{self, first_schedule};
+use shopwright::formats::{self, Answers, Export};
+use shopwright::methods::first_schedule;
 use shopwright::model::bounds::lower_bound;
 use shopwright::model::checker::{self, Entry, Rule};
 use shopwright::model::source::Source;
@@ -11,7 +11,7 @@ use shopwright::model::{Criterion, Slack};
 use shopwright::{Instance, builtin, read_instance};
 
 use crate::file_forms::{fixtures, read};
-use crate::planning::solved;
+use crate::planning::{assert_every_format_gives_back, assert_every_method_serves, solved};
 use crate::shops::{cases, parse};
 use crate::staffed_shops::plants;
 
@@ -48,32 +48,12 @@ fn instances() -> impl Strategy<Value = Instance> {
     plants(6, 4).prop_filter_map("it must be possible", |plant| instance_of(&plant.csv()).ok())
 }
 
-fn assert_every_format_gives_back(instance: &Instance) {
-    let schedule = first_schedule(instance);
-    for format in [Export::Csv, Export::Xlsx, Export::Json, Export::ScheduleXlsx, Export::ScheduleJson] {
-        let bytes = format.write(instance, Some(&schedule)).unwrap();
-        let reading = formats::read(&bytes, instance.name(), &Answers::new()).unwrap();
-        assert_eq!(Source::of(&reading.instance), Source::of(instance), "{format:?}");
-        assert_eq!(&reading.instance, instance, "{format:?}");
-        let holds_schedule = matches!(format, Export::ScheduleXlsx | Export::ScheduleJson);
-        assert_eq!(reading.timetable.as_ref(), holds_schedule.then_some(schedule.timetable()), "{format:?}");
-    }
-    let decoded = link::decode(&link::encode(instance, None, Some(&schedule), &[])).unwrap();
-    assert_eq!(decoded.schedule(instance), Ok(Some(schedule)));
-    assert_eq!(decoded.shop, link::SharedShop::Own(instance.clone()));
-}
-
 proptest! {
     #![proptest_config(cases(100))]
 
-    /// `solve` returns only what has passed the checker.
     #[test]
     fn every_method_serves_every_plant(instance in instances(), criteria in Just(Criterion::ALL.to_vec()).prop_shuffle()) {
-        let objective = format!("{},{}", criteria[0].id(), criteria[1].id());
-        for method in methods::all() {
-            let schedule = solved(&instance, method.id, 3, &objective);
-            prop_assert!(schedule.score().makespan >= lower_bound(&instance), "{}", method.id);
-        }
+        assert_every_method_serves(&instance, &criteria);
     }
 
     #[test]
