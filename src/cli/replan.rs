@@ -11,15 +11,19 @@ use crate::reading_flags::ReadingFlags;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Replanning")]
 pub struct ReplanFlags {
-    /// The plan so far, as a file or a link. The search goes on from it, with its objective, and says what moved
+    /// The plan so far, as a file or a link. The search goes on from it, with its objective, and says what moved.
+    /// If the shop has changed, it also keeps the changes to the plan few
     #[arg(long, value_name = "SCHEDULE")]
     pub from: Option<String>,
-    /// Freeze the steps of that plan that start before this time or date
+    /// Pin the steps of that plan that start before this time or date
     #[arg(long, value_name = "TIME", requires = "from")]
     now: Option<String>,
     /// A breakdown; may be repeated
     #[arg(long, num_args = 3, value_names = ["MACHINE", "FROM", "TO"], requires = "from")]
     down: Vec<String>,
+    /// Keep the machines and the order of the steps that were to start before this time or date, and pin them
+    #[arg(long, value_name = "TIME", requires = "from")]
+    freeze: Option<String>,
 }
 
 pub struct Replanning {
@@ -27,6 +31,8 @@ pub struct Replanning {
     pub instance: Instance,
     pub before: Schedule,
     pub start: Option<Schedule>,
+    /// Whether the shop is another than that of the plan so far. If not, the run is only more search.
+    pub has_changed: bool,
     /// What the plan so far was solved for, if it says.
     pub objective: Option<String>,
 }
@@ -55,12 +61,22 @@ impl ReplanFlags {
             now: self.now.clone().unwrap_or_default(),
             breakdowns: self.down.as_chunks().0.to_vec(),
             rush_job: None,
+            frozen_until: self.freeze.clone().unwrap_or_default(),
         };
         let refuse = |cause: String| Failure::about("replanning", cause);
         let mut editor =
             Editor::new(Draft::editable(instance).ok_or_else(|| refuse("the shop is too large".to_owned()))?);
         editor.replan(&before, &events).map_err(refuse)?;
         let instance = editor.review().instance.clone().map_err(refuse)?;
-        Ok(Some(Replanning { start: carry_over(&before, &instance), instance, before, objective }))
+        let has_events = self.now.is_some() || self.freeze.is_some() || !self.down.is_empty();
+        let has_changed =
+            has_events || before.instance().clone().renamed(shop.instance.name()) != shop.instance;
+        Ok(Some(Replanning {
+            start: carry_over(&before, &instance),
+            has_changed,
+            instance,
+            before,
+            objective,
+        }))
     }
 }

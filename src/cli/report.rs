@@ -3,7 +3,8 @@
 use shopwright::catalogue::{PUBLISHED_SOURCE, published};
 use shopwright::chart::{Particular, start_label, step_label};
 use shopwright::editing::replan::{Change, Place};
-use shopwright::model::{Criterion, Objective, Ticks, percent_above};
+use shopwright::model::{Criterion, Objective, Ticks, bounds, percent_above};
+use shopwright::run::Team;
 use shopwright::{Instance, Schedule};
 
 /// Left-aligned columns, two spaces apart.
@@ -40,11 +41,15 @@ pub fn figures(schedule: &Schedule, lower_bound: Ticks) -> String {
     table(&figure_rows(schedule, lower_bound, &Objective::default()))
 }
 
-/// Of a schedule that was made for `objective`, whose figure comes first.
-pub fn figures_for(objective: &Objective, schedule: &Schedule, lower_bound: Ticks) -> String {
-    let mut rows = figure_rows(schedule, lower_bound, objective);
+/// Of a run's best schedule. The figure that it aimed at comes first.
+pub fn figures_for(team: &Team, schedule: &Schedule) -> String {
+    let objective = team.objective();
+    let mut rows = figure_rows(schedule, team.lower_bound(), objective);
+    let changes = Criterion::Changes.figure(&team.best_score(), schedule.instance()).0
+        + " (the nearest days count most)";
+    rows.extend(objective.baseline().map(|_| row(label(Criterion::Changes), changes)));
     if schedule.instance().has_due_dates() || !objective.is_makespan_only() {
-        let verdict = match objective.is_met(&schedule.score(), lower_bound) {
+        let verdict = match team.is_optimal() {
             true if objective.is_makespan_only() => " (optimal for makespan alone)",
             true => " (optimal for it)",
             false => "",
@@ -62,6 +67,7 @@ fn label(criterion: Criterion) -> &'static str {
         Criterion::Tardiness => "Tardiness",
         Criterion::LateJobs => "Late jobs",
         Criterion::FlowTime => "Flow time",
+        Criterion::Changes => "Changes",
     }
 }
 
@@ -99,6 +105,11 @@ fn figure_rows(schedule: &Schedule, lower_bound: Ticks, objective: &Objective) -
     if instance.has_due_dates() {
         rows.push(figure(Criterion::Tardiness, if instance.has_weights() { " (weighted)" } else { "" }));
         rows.push(figure(Criterion::LateJobs, &format!(" of {}", instance.job_count())));
+        let (least, unit) = Criterion::Tardiness.figure(&bounds::of_jobs_alone(instance), instance);
+        let floor = |jobs: String| {
+            row("Least tardiness", format!("{} ({jobs})", format!("{least} {unit}").trim_end()))
+        };
+        rows.extend(bounds::describe_hopeless_jobs(instance).map(floor));
     }
     rows.sort_by_key(|[name, _]| name != label(lead));
     rows

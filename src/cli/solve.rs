@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering;
 use serde::Serialize;
 use shopwright::Settings;
 use shopwright::chart::Gantt;
-use shopwright::editing::replan::{describe_moves, earlier_places};
+use shopwright::editing::replan::{describe_moves, earlier_places, new_steps};
 use shopwright::formats::{Export, Subject, schedule_json};
 use shopwright::methods::DEFAULT;
 use shopwright::run::experiment::Contender;
@@ -65,6 +65,9 @@ struct RunFields<'a> {
     ending: Option<&'static str>,
     /// What an ending of `optimal` is about.
     objective: &'a str,
+    /// From the plan so far, weighted, if the objective counts them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<f64>,
     /// As a link names them.
     settings: &'a BTreeMap<String, String>,
     /// Why the plan may not be the one that the file asks for.
@@ -105,6 +108,11 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     if let Some(objective) = replanning.as_ref().and_then(|it| it.objective.as_ref()) {
         keep_objective(&mut settings, objective);
     }
+    let has_objective = settings.parameters.contains_key("objective");
+    if replanning.as_ref().is_some_and(|it| it.has_changed) {
+        settings.count_changes(false);
+    }
+    let earlier = replanning.as_ref().map(|it| earlier_places(&it.before, &instance));
     path.zip(format).map_or(Ok(()), |(path, format)| output::warn_of_losses(path, format, &instance))?;
     if let Some(path) = path {
         output::warn_of_replacing(path, arguments.replan.from.iter().chain([&arguments.instance.source]));
@@ -114,11 +122,9 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         &settings,
         available_cores(),
         replanning.as_ref().and_then(|it| it.start.as_ref()),
-    )?;
-    if instance.has_due_dates()
-        && settings.method == DEFAULT.id
-        && !settings.parameters.contains_key("objective")
-    {
+    )?
+    .with_new_steps(new_steps(earlier.as_deref().unwrap_or_default()));
+    if instance.has_due_dates() && settings.method == DEFAULT.id && !has_objective {
         eprintln!(
             "note: the objective is the makespan; --objective tardiness,makespan aims at the due dates"
         );
@@ -144,6 +150,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         moves: counters.moves,
         ending: team.ending().map(Ending::id),
         objective: &team.objective().ids(),
+        changes: team.objective().baseline().map(|_| team.best_score().changes),
         settings: &settings.to_pairs().into_iter().collect(),
         warnings: &shop.warnings,
     };
@@ -151,7 +158,6 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     eprintln!(
         "{method}, seed {seed}, threads {threads}: {seconds} s, generations {generations}, evaluations {evaluations}"
     );
-    let earlier = replanning.map(|it| earlier_places(&it.before, &instance));
     earlier.iter().for_each(|places| eprintln!("{}", describe_moves(places, schedule)));
     let json = || schedule_json::write(schedule, bound, fields);
     let saved = match (path, format) {
@@ -164,7 +170,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         (None, _) => Ok(()),
     };
     let warnings: String = shop.warnings.iter().map(|warning| format!("Warning: {warning}\n")).collect();
-    let figures = report::figures_for(team.objective(), schedule, bound) + &warnings;
+    let figures = report::figures_for(&team, schedule) + &warnings;
     let text = match (arguments.json, path.is_some() && saved.is_ok()) {
         (true, _) => json(),
         (false, true) => figures,

@@ -14,7 +14,7 @@ use crate::model::map_of;
 use crate::model::planning::{ANY, Direction, Gaps, Placer};
 use crate::model::source::columns::{DUE, JOB, OPERATOR, RELEASE, TOOL, WEIGHT};
 use crate::model::source::{Tables, Topic};
-use crate::model::{Instance, Names, Schedule, Ticks, Timetable};
+use crate::model::{Baseline, Instance, Names, Schedule, Ticks, Timetable};
 
 /// What has happened, as typed.
 #[derive(Clone, Debug, Default)]
@@ -24,14 +24,17 @@ pub struct Events {
     /// Each a machine, from when, and until when. With no start, it is down from now.
     pub breakdowns: Vec<[String; 3]>,
     pub rush_job: Option<RushJob>,
+    /// If it is not empty, the steps that were to start before it keep their machines and their order, and are pinned.
+    pub frozen_until: String,
 }
 
 impl Events {
     fn as_stored(&self, entries: &Entries) -> Self {
         let mut events = self.clone();
         let of_breakdowns = events.breakdowns.iter_mut().flat_map(|[_, from, to]| [from, to]);
-        for moment in
-            of_breakdowns.chain([&mut events.now]).chain(events.rush_job.as_mut().map(|job| &mut job.due))
+        for moment in of_breakdowns
+            .chain([&mut events.now, &mut events.frozen_until])
+            .chain(events.rush_job.as_mut().map(|job| &mut job.due))
         {
             *moment = entries.moment(moment).text;
         }
@@ -122,6 +125,9 @@ impl Editor {
                 &[machine, if from.trim().is_empty() { &events.now } else { from }, to],
             );
         }
+        if !events.frozen_until.trim().is_empty() {
+            freeze(&mut draft, schedule, events.frozen_until.trim())?;
+        }
         self.commit_if_valid(draft)
     }
 
@@ -129,6 +135,20 @@ impl Editor {
         Review::of(&draft).instance?;
         self.commit(draft, self.selection())
     }
+}
+
+/// Pins the steps that were to start before a moment, as early as what has happened now lets them start.
+fn freeze(draft: &mut Draft, before: &Schedule, until: &str) -> Result<(), String> {
+    let instance = Review::of(draft).instance?;
+    let until = read_moment(&instance, until).map_err(|cause| format!("freeze until: {cause}"))?;
+    let carried = carry_over(before, &instance)
+        .ok_or("the plan so far does not fit this shop, so it cannot be frozen")?;
+    let (places, until) = (earlier_places(before, &instance), instance.scale().fractional_ticks(until));
+    let is_frozen = |&operation: &usize| {
+        !instance.is_pinned(operation) && places[operation].is_some_and(|it| it.start < until)
+    };
+    pin(Arc::make_mut(&mut draft.tables), &carried, (0..places.len()).filter(is_frozen));
+    Ok(())
 }
 
 fn add_rush_job(draft: &mut Draft, job: &RushJob) -> Result<(), String> {
@@ -185,6 +205,11 @@ pub fn earlier_places(before: &Schedule, instance: &Instance) -> Vec<Option<Plac
     (0..instance.operation_count()).map(place).collect()
 }
 
+/// The operations that had no place, in order.
+pub fn new_steps(places: &[Option<Place>]) -> Vec<u32> {
+    (0..).zip(places).filter(|(_, place)| place.is_none()).map(|(operation, _)| operation).collect()
+}
+
 /// How an operation differs from the earlier schedule.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Change {
@@ -225,18 +250,24 @@ impl Place {
     }
 }
 
-/// `7 of 40 steps moved, 2 of them to another machine. 3 are new.`
+/// `4 of 40 steps changed their machine or their place in its order. 9 start at another time. 3 are new.`
 pub fn describe_moves(places: &[Option<Place>], schedule: &Schedule) -> String {
     let earlier = || places.iter().enumerate().filter_map(|(operation, place)| Some((operation, (*place)?)));
-    let moved = earlier().filter(|(operation, place)| !place.is_kept_by(schedule, *operation)).count();
-    let rerouted =
-        earlier().filter(|(operation, place)| place.machine != Some(schedule.machine(*operation))).count();
+    let moved =
+        earlier().filter(|&(operation, place)| place.start != f64::from(schedule.start(operation))).count();
+    let former = |operation: usize| {
+        places[operation].map(|it| (it.machine.map_or(u32::MAX, |it| it as u32), it.start as Ticks))
+    };
+    let changed = Baseline::new(schedule.instance(), &former).changed_steps(schedule.timetable());
     let new = match places.len() - earlier().count() {
         0 => String::new(),
         1 => " 1 is new.".to_owned(),
         count => format!(" {count} are new."),
     };
-    format!("{moved} of {} steps moved, {rerouted} of them to another machine.{new}", earlier().count())
+    let (steps, start) = (earlier().count(), if moved == 1 { "starts" } else { "start" });
+    format!(
+        "{changed} of {steps} steps changed their machine or their place in its order. {moved} {start} at another time.{new}"
+    )
 }
 
 /// The earlier plan itself if it still holds. Else its order and machines at new times, with new steps last.

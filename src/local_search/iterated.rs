@@ -4,7 +4,8 @@ use super::graph::Graph;
 use super::kicking::kick_and_descend;
 use super::moves::{Candidate, Chooser, Estimate};
 use super::nodes::NodeId;
-use super::{Sequence, block_moves, machine_moves};
+use super::{Network, block_moves, machine_moves, on_network};
+use crate::model::planning::Planning;
 use crate::model::{Criterion, Score, Timetable};
 use crate::runtime::{Context, Random};
 
@@ -28,14 +29,15 @@ pub async fn iterated_local_search(
     settings: IteratedSettings,
 ) {
     let instance = &context.instance;
-    let mut search = match context.suits_the_graph() {
-        true => Search::OnGraph(Descent {
+    let planning = (!context.suits_the_graph()).then(|| Planning::of(instance));
+    let mut search = match &planning {
+        None => Search::OnGraph(Descent {
             context,
             graph: Graph::new(instance),
             path: Vec::new(),
             moves: Moves::default(),
         }),
-        false => Search::OnList(Sequence::new(instance)),
+        Some(planning) => Search::OnNetwork(Network::new(instance, planning)),
     };
     let (mut score, mut current) = match search.round(context, random, &start, 0, true).await {
         Some(descended) => descended,
@@ -66,7 +68,7 @@ pub async fn iterated_local_search(
 #[expect(clippy::large_enum_variant, reason = "there is one for a whole run")]
 enum Search<'a> {
     OnGraph(Descent<'a>),
-    OnList(Sequence),
+    OnNetwork(Network<'a>),
 }
 
 impl Search<'_> {
@@ -80,7 +82,9 @@ impl Search<'_> {
         has_strayed: bool,
     ) -> Option<(Score, Timetable)> {
         match self {
-            Self::OnList(sequence) => kick_and_descend(sequence, context, random, from, kick_moves).await,
+            Self::OnNetwork(network) => {
+                on_network(kick_and_descend(network, context, random, from, kick_moves)).await
+            }
             Self::OnGraph(search) => {
                 if has_strayed {
                     search.graph.load(&from.order(), &from.machines);

@@ -1,4 +1,4 @@
-//! Local search on the disjunctive graph, and on a list of operations where the graph will not do.
+//! Local search on the disjunctive graph, and on a network of activities where the graph will not do.
 
 mod balance;
 mod block_moves;
@@ -7,9 +7,9 @@ mod iterated;
 mod kicking;
 mod machine_moves;
 mod moves;
+mod network;
 mod nodes;
 mod polish;
-mod sequence;
 mod tabu;
 mod tabu_list;
 mod windows;
@@ -17,7 +17,7 @@ mod windows;
 pub use balance::balance_loads;
 pub use graph::Graph;
 pub use iterated::{IteratedSettings, iterated_local_search};
+pub use network::{Aims, Heat, Network, Rule, on_network};
 pub use polish::polish;
-pub use sequence::{Sequence, anneal};
 pub use tabu::TabuSearch;
 pub use windows::{sweep, window_size};

@@ -57,12 +57,14 @@ impl TabuSearch {
         context.count_evaluation();
 
         let offer = |graph: &Graph| {
-            if context.best_score().is_none_or(|score| graph.makespan() <= score.makespan) {
+            if context.suits_the_graph()
+                && context.best_score().is_none_or(|score| graph.makespan() <= score.makespan)
+            {
                 context.offer(graph.score(), |best| graph.write(best));
             }
         };
         self.search(context, random, self.effort(context, patience, u64::MAX), &offer).await;
-        self.graph.timetable()
+        self.graph.exact_timetable(context)
     }
 
     /// For a graph so large that offering each gain would cost more than the moves: it offers
@@ -148,20 +150,13 @@ impl TabuSearch {
         let (low, high) =
             if matches!(chosen, Candidate::OtherMachine(_)) { MACHINE_TENURE } else { PAIR_TENURE };
         let tenure = random.between(low, high) as u32;
+        let mut forbid =
+            |first, second| tabu.forbid(graph.nodes.number(first), graph.nodes.number(second), tenure);
         match chosen {
-            Candidate::Later { from, to } => {
-                path[from + 1..=to].iter().for_each(|&x| tabu.forbid(&graph.nodes, path[from], x, tenure))
-            }
-            Candidate::Earlier { from, to } => {
-                path[to..from].iter().for_each(|&x| tabu.forbid(&graph.nodes, x, path[from], tenure))
-            }
+            Candidate::Later { from, to } => path[from + 1..=to].iter().for_each(|&x| forbid(path[from], x)),
+            Candidate::Earlier { from, to } => path[to..from].iter().for_each(|&x| forbid(x, path[from])),
             Candidate::OtherMachine(change) => {
-                tabu.forbid(
-                    &graph.nodes,
-                    change.node,
-                    graph.rings[graph.nodes[change.node].machine as usize],
-                    tenure,
-                );
+                forbid(change.node, graph.rings[graph.nodes[change.node].machine as usize]);
             }
         }
         tabu.tick();
@@ -190,15 +185,12 @@ impl Choice<'_> {
     #[inline(always)]
     fn is_forbidden(&self, candidate: Candidate) -> bool {
         let (tabu, nodes, path) = (self.tabu, &self.graph.nodes, self.path);
+        let forbids = |first, second| tabu.forbids(nodes.number(first), nodes.number(second));
         match candidate {
-            Candidate::Later { from, to } => {
-                path[from + 1..=to].iter().any(|&x| tabu.forbids(nodes, x, path[from]))
-            }
-            Candidate::Earlier { from, to } => {
-                path[to..from].iter().any(|&x| tabu.forbids(nodes, path[from], x))
-            }
+            Candidate::Later { from, to } => path[from + 1..=to].iter().any(|&x| forbids(x, path[from])),
+            Candidate::Earlier { from, to } => path[to..from].iter().any(|&x| forbids(path[from], x)),
             Candidate::OtherMachine(change) => {
-                tabu.forbids(nodes, change.node, self.graph.rings[change.machine as usize])
+                forbids(change.node, self.graph.rings[change.machine as usize])
             }
         }
     }

@@ -1,6 +1,4 @@
-//! Which pairs of nodes are forbidden, in memory that grows only linearly with the shop.
-
-use super::nodes::{NodeId, Nodes};
+//! Which pairs of nodes, by their numbers, are forbidden, in memory that grows only linearly with the shop.
 
 const MIN_SLOTS: usize = 2048;
 
@@ -41,20 +39,20 @@ impl TabuList {
     }
 
     #[inline]
-    pub fn forbid(&mut self, nodes: &Nodes, first: NodeId, second: NodeId, moves: u32) {
-        let hash = hash(nodes, first, second);
+    pub fn forbid(&mut self, first: u32, second: u32, moves: u32) {
+        let hash = hash(first, second);
         self.slots[(hash >> self.shift) as usize] = Slot { hash, until: self.now + moves };
     }
 
     #[inline]
-    pub fn forbids(&self, nodes: &Nodes, first: NodeId, second: NodeId) -> bool {
-        let hash = hash(nodes, first, second);
+    pub fn forbids(&self, first: u32, second: u32) -> bool {
+        let hash = hash(first, second);
         let slot = self.slots[(hash >> self.shift) as usize];
         (slot.hash == hash) & (slot.until >= self.now)
     }
 }
 
 #[inline]
-fn hash(nodes: &Nodes, first: NodeId, second: NodeId) -> u32 {
-    nodes.number(first).wrapping_mul(0x9e37_79b1).wrapping_add(nodes.number(second).wrapping_mul(0x85eb_ca6b))
+fn hash(first: u32, second: u32) -> u32 {
+    first.wrapping_mul(0x9e37_79b1).wrapping_add(second.wrapping_mul(0x85eb_ca6b))
 }

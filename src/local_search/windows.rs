@@ -71,7 +71,8 @@ impl Window {
     fn new(graph: &Graph, machines: Vec<u32>) -> Self {
         let instance = &graph.instance;
         let order: Vec<u32> = graph.by_middle_time().map(|(operation, _)| operation).collect();
-        let mut of_jobs = vec![Margins::default(); instance.job_count()];
+        let mut of_jobs: Vec<_> =
+            (0..instance.job_count()).map(|job| Margins::of_release(instance, job)).collect();
         let mut of_machines = vec![Margins::default(); instance.machine_count()];
         let mut tails_after = vec![(0, 0); order.len()];
         for (after, operation) in tails_after.iter_mut().zip(order.iter().map(|&it| it as usize)).rev() {

@@ -116,7 +116,7 @@ impl<'a> Arrivals<'a> {
 }
 
 /// A rule sees only release dates and what each step waits for. Its order and machines then get their times under all conditions.
-fn under_conditions(instance: &Instance, timetable: Timetable) -> Timetable {
+pub(super) fn under_conditions(instance: &Instance, timetable: Timetable) -> Timetable {
     match instance.restricting_planning() {
         Some(_) => Placer::new(instance).place(&timetable.order(), &timetable.machines, Gaps::Fill).clone(),
         None => timetable,
@@ -138,10 +138,10 @@ pub(super) fn by_priority(
     instance: &Instance,
     priority: impl FnMut(usize, Ticks, Ticks) -> u32,
 ) -> Timetable {
-    on_machines(instance, None, priority)
+    under_conditions(instance, on_machines(instance, None, priority))
 }
 
-/// As [`by_priority`], on the given machines if there are any.
+/// As [`by_priority`], on the given machines if there are any. It is feasible only [`under_conditions`].
 pub(super) fn on_machines(
     instance: &Instance,
     machines: Option<&[u32]>,
@@ -195,7 +195,7 @@ pub(super) fn on_machines(
         arrivals
             .end(operation, end, |next, ready| events.push(Reverse((ready, Event::OperationReady(next)))));
     }
-    under_conditions(instance, timetable)
+    timetable
 }
 
 /// The next steps that one machine could do. Steps placed elsewhere are dropped as they surface.

@@ -1,11 +1,12 @@
-//! Makespans that no schedule can beat, each found in about linear time.
+//! Figures that no schedule can beat, each found in about linear time.
 
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::{Instance, Ticks, sort_by_number};
+use super::{Instance, Score, Ticks, sort_by_number};
 
 /// Each group of machines is compared with every other, so only the busiest are tried.
 const GROUPS_TRIED: usize = 64;
+const JOBS_NAMED: usize = 5;
 
 /// An operation cut loose from its job: the least time before it, in it and after it.
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +38,50 @@ pub fn lower_bound(instance: &Instance) -> Ticks {
         .into_iter()
         .map(|needs| shared_bound(&tasks_by_eligible(needs, &heads, &tails)))
         .fold(alone, Ticks::max)
+}
+
+/// When each job's last step could end if the job, with those that it waits for, had the shop to itself.
+fn last_ends_alone(instance: &Instance) -> Vec<Ticks> {
+    let spans = instance.restricting_planning().and_then(|planning| planning.earliest_starts(instance).ok());
+    let end = |job| match &spans {
+        Some(spans) => spans[instance.operations_of(job).end - 1].1,
+        None => instance.operations_of(job).map(|operation| instance.min_duration(operation)).sum(),
+    };
+    (0..instance.job_count()).map(end).collect()
+}
+
+/// Lower bounds on the delay, the late jobs and the flow time: those of each job alone.
+pub fn of_jobs_alone(instance: &Instance) -> Score {
+    let mut bounds = Score::default();
+    (0..)
+        .zip(last_ends_alone(instance))
+        .for_each(|(job, end)| bounds.add_job(instance.planned_job(job), end));
+    bounds
+}
+
+/// The jobs that no plan can have in time, each with the least by which it is late.
+pub fn hopeless_jobs(instance: &Instance) -> Vec<(usize, Ticks)> {
+    let lateness = |(job, end): (usize, Ticks)| {
+        let terms = instance.planned_job(job);
+        Some((job, terms.lateness(end.saturating_add(terms.final_wait)))).filter(|&(_, late)| late > 0)
+    };
+    (0..).zip(last_ends_alone(instance)).filter_map(lateness).collect()
+}
+
+/// `2 jobs are late in any plan, even alone in the shop: Stool by 3 h, Bench by 1 h`, if there are any.
+pub fn describe_hopeless_jobs(instance: &Instance) -> Option<String> {
+    let mut jobs = hopeless_jobs(instance);
+    sort_by_number(&mut jobs, |&(_, lateness)| (Ticks::MAX - lateness).into());
+    let mut text = match jobs.len() {
+        0 => return None,
+        1 => "1 job is".to_owned(),
+        count => format!("{count} jobs are"),
+    } + " late in any plan, even alone in the shop";
+    for (place, &(job, lateness)) in jobs.iter().take(JOBS_NAMED).enumerate() {
+        let mark = if place == 0 { ':' } else { ',' };
+        text += &format!("{mark} {} by {}", instance.job_name(job), instance.length(lateness));
+    }
+    Some(if jobs.len() > JOBS_NAMED { format!("{text} and {} more", jobs.len() - JOBS_NAMED) } else { text })
 }
 
 /// The machines, people or tools that could serve an operation, and the least time for which it holds one.

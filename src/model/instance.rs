@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::planning::{PlannedJob, Planning, Progress, Resource};
+use super::planning::{Conditions, PlannedJob, Planning, Progress, Resource};
 use super::source::Origin;
 use super::{Ticks, TimeScale};
 
@@ -51,6 +51,7 @@ pub(super) struct InstanceData {
     pub alternatives: Vec<Alternative>,
     /// `None` for a textbook shop.
     pub planning: Option<Planning>,
+    #[serde(skip)]
     pub origin: Option<Arc<Origin>>,
 }
 
@@ -274,13 +275,42 @@ impl Instance {
 pub(crate) mod trusted {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-    use super::{Arc, Instance, InstanceData};
+    use super::{Arc, Conditions, Instance, InstanceData};
 
     pub fn serialize<S: Serializer>(instance: &Instance, serializer: S) -> Result<S::Ok, S::Error> {
-        InstanceData::serialize(&instance.0, serializer)
+        (&*instance.0, &instance.0.origin, instance.planning().map(|it| &it.conditions)).serialize(serializer)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Instance, D::Error> {
-        InstanceData::deserialize(deserializer).map(|shop| Instance(Arc::new(shop)))
+        let (shop, origin, conditions) = Deserialize::deserialize(deserializer)?;
+        Ok(assemble(InstanceData { origin, ..shop }, conditions))
+    }
+
+    fn assemble(mut shop: InstanceData, conditions: Option<Conditions>) -> Instance {
+        if let Some((planning, conditions)) = shop.planning.as_mut().zip(conditions) {
+            planning.conditions = conditions;
+        }
+        Instance(Arc::new(shop))
+    }
+
+    /// Without the source and the conditions as the user gave them, which keeps their readers out of the solver's download.
+    /// What arrives can be solved, but not checked or shown.
+    pub mod for_solver {
+        use super::super::Resource;
+        use super::{Conditions, Deserialize, Deserializer, Instance, Serialize, Serializer, assemble};
+
+        pub fn serialize<S: Serializer>(instance: &Instance, serializer: S) -> Result<S::Ok, S::Error> {
+            let unit_seconds = instance.planning().and_then(|planning| planning.conditions.unit_seconds);
+            (&*instance.0, unit_seconds, instance.operator_count(), instance.resources().len())
+                .serialize(serializer)
+        }
+
+        pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Instance, D::Error> {
+            let (shop, unit_seconds, operators, resources): (_, _, usize, usize) =
+                Deserialize::deserialize(deserializer)?;
+            let resource = |number| Resource { is_tool: number >= operators, ..Resource::default() };
+            let resources = (0..resources).map(resource).collect();
+            Ok(assemble(shop, Some(Conditions { unit_seconds, resources, ..Conditions::default() })))
+        }
     }
 }

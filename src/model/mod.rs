@@ -1,5 +1,6 @@
 //! What a shop is, what a schedule is, and how good a schedule is.
 
+mod baseline;
 pub mod bounds;
 mod builder;
 mod busy;
@@ -21,6 +22,7 @@ mod sorting;
 pub mod source;
 mod time;
 
+pub use baseline::Baseline;
 pub use builder::{InstanceBuilder, InstanceError, tidy_name};
 pub use float::Float;
 pub use gap::percent_above;

@@ -2,9 +2,15 @@
 
 use std::cmp::Ordering;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::planning::PlannedJob;
-use super::{Instance, Ticks, TimeScale};
+use super::{Baseline, Instance, Ticks, TimeScale, Timetable};
+
+/// To change every step of a plan, a criterion that comes before the changes must gain this share.
+/// Delay is only the part of the jobs' times that lies beyond their due dates, so it moves by larger shares.
+const TOLL_ON_DELAY: f64 = 0.25;
+const TOLL_ON_TIME: f64 = 0.05;
 
 /// The figures by which schedules are compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -19,6 +25,8 @@ pub struct Score {
     pub late_jobs: u32,
     /// The time from each job's release to its end, added up.
     pub flow_time: u64,
+    /// From the [`Baseline`] of an objective that has one. Only [`Objective::score`] counts them.
+    pub changes: f64,
 }
 
 impl Score {
@@ -57,11 +65,19 @@ pub enum Criterion {
     Tardiness,
     LateJobs,
     FlowTime,
+    Changes,
 }
 
 impl Criterion {
-    pub const ALL: [Self; 6] =
-        [Self::Makespan, Self::Utilisation, Self::MaxLoad, Self::Tardiness, Self::LateJobs, Self::FlowTime];
+    pub const ALL: [Self; 7] = [
+        Self::Makespan,
+        Self::Utilisation,
+        Self::MaxLoad,
+        Self::Tardiness,
+        Self::LateJobs,
+        Self::FlowTime,
+        Self::Changes,
+    ];
     /// Those that the machines' loads and ends settle. The others depend on when each job ends.
     pub const OF_MACHINES: [Self; 3] = [Self::Makespan, Self::Utilisation, Self::MaxLoad];
 
@@ -73,6 +89,7 @@ impl Criterion {
             Self::Tardiness => "tardiness",
             Self::LateJobs => "late-jobs",
             Self::FlowTime => "flow-time",
+            Self::Changes => "changes",
         }
     }
 
@@ -84,6 +101,7 @@ impl Criterion {
             Self::Tardiness => "Weighted delay (tardiness)",
             Self::LateJobs => "Number of late jobs",
             Self::FlowTime => "Time in the shop (flow time)",
+            Self::Changes => "Changes to the plan so far",
         }
     }
 
@@ -96,6 +114,7 @@ impl Criterion {
             Self::Tardiness => "delay",
             Self::LateJobs => "late jobs",
             Self::FlowTime => "flow time",
+            Self::Changes => "changes",
         }
     }
 
@@ -107,6 +126,7 @@ impl Criterion {
             Self::Tardiness | Self::FlowTime => (instance.total(self.cost(score)), instance.time_unit()),
             Self::Utilisation => (format!("{:.1}", 100.0 * score.utilisation), "%"),
             Self::LateJobs => (score.late_jobs.to_string(), ""),
+            Self::Changes => (format!("{:.1}", score.changes), ""),
         }
     }
 
@@ -125,13 +145,9 @@ impl Criterion {
         std::iter::once(self).chain(usual.iter().copied().filter(move |&other| other != self))
     }
 
-    /// Whether the figure cannot be better, given a `bound` on the makespan.
-    pub fn is_at_bound(self, score: &Score, bound: Ticks) -> bool {
-        match self {
-            Self::Makespan => score.makespan <= bound,
-            Self::Tardiness | Self::LateJobs => self.cost(score) == 0.0,
-            Self::Utilisation | Self::MaxLoad | Self::FlowTime => false,
-        }
+    /// Whether the figure cannot be better, given a lower bound on each.
+    pub fn is_at_bound(self, score: &Score, bounds: &Score) -> bool {
+        !matches!(self, Self::Utilisation | Self::MaxLoad) && self.cost(score) <= self.cost(bounds)
     }
 
     /// The figure, turned so that lower is better.
@@ -143,59 +159,73 @@ impl Criterion {
             Self::Tardiness => score.tardiness,
             Self::LateJobs => score.late_jobs.into(),
             Self::FlowTime => score.flow_time as f64,
+            Self::Changes => score.changes,
         }
     }
 }
 
 /// Criteria in order of importance: a later one only breaks ties. Never empty.
+///
+/// Changes are the exception. They take a toll on the criteria before them, since a plan should not be upset for a trifle.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Objective(Vec<Criterion>);
+pub struct Objective {
+    criteria: Vec<Criterion>,
+    /// The plan from which changes are counted. Without one there are none.
+    baseline: Option<Arc<Baseline>>,
+}
 
 impl Default for Objective {
     fn default() -> Self {
-        Self(vec![Criterion::Makespan])
+        Self { criteria: vec![Criterion::Makespan], baseline: None }
     }
 }
 
 impl Objective {
     pub fn criteria(&self) -> &[Criterion] {
-        &self.0
+        &self.criteria
     }
 
     /// As `--objective` takes it.
     pub fn ids(&self) -> String {
-        self.0.iter().map(|criterion| criterion.id()).collect::<Vec<_>>().join(",")
+        self.criteria.iter().map(|criterion| criterion.id()).collect::<Vec<_>>().join(",")
     }
 
     /// Such as `delay, then makespan`.
     pub fn in_words(&self) -> String {
-        self.0.iter().map(|criterion| criterion.noun()).collect::<Vec<_>>().join(", then ")
+        self.criteria.iter().map(|criterion| criterion.noun()).collect::<Vec<_>>().join(", then ")
     }
 
     /// The figure to show first. Those about due dates say nothing of a shop that has none.
     pub fn lead(&self, instance: &Instance) -> Criterion {
-        let says_something = |it: &Criterion| {
-            !matches!(it, Criterion::Tardiness | Criterion::LateJobs) || instance.has_due_dates()
+        let says_something = |it: &Criterion| match it {
+            Criterion::Tardiness | Criterion::LateJobs => instance.has_due_dates(),
+            other => *other != Criterion::Changes,
         };
-        self.0.iter().copied().find(says_something).unwrap_or(Criterion::Makespan)
+        self.criteria.iter().copied().find(says_something).unwrap_or(Criterion::Makespan)
     }
 
     pub fn is_makespan_only(&self) -> bool {
-        self.0 == [Criterion::Makespan]
+        self.criteria == [Criterion::Makespan]
+    }
+
+    /// Whether the disjunctive graph can time this shop and score this objective.
+    pub fn suits_the_graph(&self, instance: &Instance) -> bool {
+        instance.restricting_planning().is_none() && !self.is_about_jobs()
     }
 
     pub fn is_about_jobs(&self) -> bool {
-        self.0.iter().any(|criterion| !Criterion::OF_MACHINES.contains(criterion))
+        self.criteria.iter().any(|criterion| !Criterion::OF_MACHINES.contains(criterion))
     }
 
-    /// Whether no schedule can be better, given a `bound` on the makespan.
-    pub fn is_met(&self, score: &Score, bound: Ticks) -> bool {
-        self.0.iter().all(|criterion| criterion.is_at_bound(score, bound))
+    /// Whether no schedule can be better, given a lower bound on each figure.
+    pub fn is_met(&self, score: &Score, bounds: &Score) -> bool {
+        self.criteria.iter().all(|criterion| criterion.is_at_bound(score, bounds))
     }
 
     /// What the plot of a run shows: the leading criterion if it is about jobs, and else the makespan.
     pub fn plotted(&self) -> Criterion {
-        Some(self.0[0]).filter(|lead| !Criterion::OF_MACHINES.contains(lead)).unwrap_or(Criterion::Makespan)
+        let lead = self.criteria.iter().copied().find(|&it| it != Criterion::Changes);
+        lead.filter(|lead| !Criterion::OF_MACHINES.contains(lead)).unwrap_or(Criterion::Makespan)
     }
 
     /// The [`plotted`](Self::plotted) figure. A number of jobs counts as that many units of time.
@@ -206,12 +236,60 @@ impl Objective {
 
     /// The leading criterion among those that depend on the order of the work.
     pub fn first_after_max_load(&self) -> Option<Criterion> {
-        self.0.iter().copied().find(|&criterion| criterion != Criterion::MaxLoad)
+        self.criteria.iter().copied().find(|&criterion| criterion != Criterion::MaxLoad)
+    }
+
+    /// Counts changes from a schedule, if they are a criterion. Steps in `new` have no former place.
+    pub fn against(mut self, instance: &Instance, plan: Option<&Timetable>, new: &[u32]) -> Self {
+        let of = |plan: &Timetable| {
+            let is_old = |operation: usize| new.binary_search(&(operation as u32)).is_err();
+            Arc::new(Baseline::new(instance, &|it| is_old(it).then(|| (plan.machines[it], plan.starts[it]))))
+        };
+        self.baseline = plan.filter(|_| self.criteria.contains(&Criterion::Changes)).map(of);
+        self
+    }
+
+    pub fn baseline(&self) -> Option<&Baseline> {
+        self.baseline.as_deref()
+    }
+
+    /// With the changes first, or else where they are or at the end.
+    pub fn with_changes_counted(mut self, come_first: bool) -> Self {
+        if come_first || !self.criteria.contains(&Criterion::Changes) {
+            self.criteria.retain(|&criterion| criterion != Criterion::Changes);
+            self.criteria.insert(if come_first { 0 } else { self.criteria.len() }, Criterion::Changes);
+        }
+        self
+    }
+
+    /// The share by which one change makes the criterion of this rank seem worse.
+    #[inline]
+    pub fn toll_per_change(&self, rank: usize) -> f64 {
+        let Some(baseline) = &self.baseline else { return 0.0 };
+        let toll = match self.criteria[rank] {
+            _ if !self.criteria[rank + 1..].contains(&Criterion::Changes) => 0.0,
+            Criterion::Tardiness | Criterion::LateJobs => TOLL_ON_DELAY,
+            _ => TOLL_ON_TIME,
+        };
+        toll / baseline.most_changes().max(1.0)
+    }
+
+    pub fn score(&self, instance: &Instance, timetable: &Timetable) -> Score {
+        self.with_changes(timetable.score(instance), timetable)
+    }
+
+    /// Completes a timetable's own score.
+    pub fn with_changes(&self, score: Score, timetable: &Timetable) -> Score {
+        Score { changes: self.baseline().map_or(0.0, |baseline| baseline.changes(timetable)), ..score }
     }
 
     /// `Less` means that `a` is better.
     pub fn compare(&self, a: &Score, b: &Score) -> Ordering {
-        let mut orders = self.0.iter().map(|criterion| criterion.cost(a).total_cmp(&criterion.cost(b)));
+        let mut orders = self.criteria.iter().enumerate().map(|(rank, criterion)| {
+            let toll = self.toll_per_change(rank);
+            let cost = |score: &Score| criterion.cost(score) * (1.0 + toll * score.changes);
+            cost(a).total_cmp(&cost(b))
+        });
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 }
@@ -233,6 +311,6 @@ impl FromStr for Objective {
             }
             criteria.push(criterion);
         }
-        Ok(Self(criteria))
+        Ok(Self { criteria, baseline: None })
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Counters, Ending, Sample, Settings};
-use crate::model::{Instance, Ticks, Timetable, trusted_instance};
+use crate::model::{Instance, Ticks, Timetable, checker, trusted_instance};
 use crate::runtime::Census;
 
 /// Tells a page from a cached worker of another build. `scripts/build` sets it.
@@ -15,14 +15,18 @@ pub const BUILD_ID: &str = match option_env!("SHOPWRIGHT_BUILD_ID") {
 /// One island's part in a run.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Assignment {
-    #[serde(with = "trusted_instance")]
+    #[serde(with = "trusted_instance::for_solver")]
     pub instance: Instance,
+    /// What it takes the team to check one of its schedules.
+    pub checking_effort: usize,
     pub settings: Settings,
     /// Varies the seed, so that islands search in different places.
     pub island: usize,
     pub team_size: usize,
     /// A feasible schedule to go on from.
     pub start: Option<Timetable>,
+    /// The steps, in order, that the plan behind `start` did not have. To move them is no change.
+    pub new_steps: Vec<u32>,
     /// Whether the island pauses after each generation, and reports its population.
     pub is_watched: bool,
     /// Whether samples give the leading criterion, where that is about jobs, in place of the makespan.
@@ -34,10 +38,12 @@ impl Assignment {
     pub fn alone(instance: &Instance, settings: &Settings) -> Self {
         Self {
             instance: instance.clone(),
+            checking_effort: checker::effort(instance),
             settings: settings.clone(),
             island: 0,
             team_size: 1,
             start: None,
+            new_steps: Vec::new(),
             is_watched: false,
             plots_objective: false,
         }

@@ -4,7 +4,6 @@
 //! and it would fall ever further behind, deaf to Stop.
 
 use super::{Assignment, Report};
-use crate::model::checker;
 
 /// A few times what the page needs to read and check a schedule, for each unit of the checker's effort.
 const SECONDS_PER_EFFORT: f64 = 5e-6;
@@ -23,7 +22,7 @@ pub struct Outbox {
 
 impl Outbox {
     pub fn new(assignment: &Assignment) -> Self {
-        let effort = checker::effort(&assignment.instance) as f64 * assignment.team_size as f64;
+        let effort = assignment.checking_effort as f64 * assignment.team_size as f64;
         Self { interval: effort * SECONDS_PER_EFFORT, ..Self::default() }
     }
 

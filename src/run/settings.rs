@@ -77,6 +77,20 @@ impl Settings {
         methods::find(&self.method)?.configure(&self.parameters)
     }
 
+    /// For a replan: counts the changes to the plan after the objective's other criteria, or before them.
+    /// A method without an objective stays as it is.
+    pub fn count_changes(&mut self, come_first: bool) {
+        let Ok(method) = self.configure() else { return };
+        let mut changed = self.clone();
+        changed.parameters.insert(
+            "objective".to_owned(),
+            method.objective().clone().with_changes_counted(come_first).ids(),
+        );
+        if changed.configure().is_ok() {
+            *self = changed;
+        }
+    }
+
     /// The names and values of a hand-typed link. A target is left out, since links have none.
     pub fn to_pairs(&self) -> Vec<(String, String)> {
         let main = [

@@ -15,12 +15,21 @@ pub struct Run {
 
 impl Run {
     pub fn new(assignment: Assignment) -> Result<Self, SettingsError> {
-        let Assignment { instance, settings, island, team_size, start, is_watched, plots_objective } =
-            assignment;
+        let Assignment {
+            instance,
+            settings,
+            island,
+            team_size,
+            start,
+            new_steps,
+            is_watched,
+            plots_objective,
+            ..
+        } = assignment;
         let method = settings.configure()?;
         method.check_size(instance.operation_count())?;
-        let mut context =
-            Context::new(&instance, method.objective().clone(), settings.limits(&method, &instance));
+        let objective = method.objective().clone().against(&instance, start.as_ref(), &new_steps);
+        let mut context = Context::new(&instance, objective, settings.limits(&method, &instance));
         context.stops_at_bound = method.stops_at_bound();
         context.in_team = team_size > 1 && method.cooperates();
         context.proves = island == 0;
@@ -32,6 +41,7 @@ impl Run {
         let shared = context.clone();
         // The bound is a part of the search, so that its time counts towards the limit.
         let search = Box::pin(async move {
+            shared.set_bounds(bounds::of_jobs_alone(&shared.instance));
             shared.raise_lower_bound(bounds::lower_bound(&shared.instance));
             search.await;
         });

@@ -2,7 +2,7 @@
 
 use super::{Assignment, Command, Counters, Ending, History, MAX_DEFAULT_WORKERS, Report, Sample, Settings};
 use crate::methods::SettingsError;
-use crate::model::{Instance, Objective, Schedule, Ticks, Timetable};
+use crate::model::{Instance, Objective, Schedule, Score, Ticks, Timetable, bounds};
 
 /// The state of a whole run, as the page or the command line sees it.
 #[derive(Clone, Debug)]
@@ -11,7 +11,9 @@ pub struct Team {
     objective: Objective,
     members: Vec<Member>,
     best: Option<Schedule>,
-    lower_bound: Ticks,
+    /// Its score under the objective, which also counts changes.
+    best_score: Score,
+    bounds: Score,
     stops_at_bound: bool,
     history: History,
     ending: Option<Ending>,
@@ -43,11 +45,12 @@ impl Team {
         let team_size = settings.workers.unwrap_or(default_size.clamp(1, MAX_DEFAULT_WORKERS));
         let start = start.map(|schedule| schedule.timetable().clone());
         Ok(Self {
+            objective: method.objective().clone().against(instance, start.as_ref(), &[]),
             assignment: Assignment { team_size, start, ..Assignment::alone(instance, settings) },
-            objective: method.objective().clone(),
             members: vec![Member::default(); team_size],
             best: None,
-            lower_bound: 0,
+            best_score: Score::default(),
+            bounds: Score { makespan: 0, ..bounds::of_jobs_alone(instance) },
             stops_at_bound: method.stops_at_bound(),
             history: History::default(),
             ending: None,
@@ -58,6 +61,14 @@ impl Team {
     /// Its history then follows the leading criterion, where that is about jobs.
     pub fn plotting_objective(mut self) -> Self {
         self.assignment.plots_objective = true;
+        self
+    }
+
+    /// The steps, in order, that are new in the schedule that it goes on from. To move them is no change.
+    pub fn with_new_steps(mut self, steps: Vec<u32>) -> Self {
+        self.objective =
+            self.objective.against(&self.assignment.instance, self.assignment.start.as_ref(), &steps);
+        self.assignment.new_steps = steps;
         self
     }
 
@@ -87,11 +98,9 @@ impl Team {
             return vec![(island, Command::Stop)];
         }
         samples.into_iter().for_each(|sample| self.record(island, sample));
-        self.lower_bound = self.lower_bound.max(lower_bound);
+        self.bounds.makespan = self.bounds.makespan.max(lower_bound);
         // One island may hold the schedule, and another the proof.
-        let meets_bound =
-            self.best.as_ref().is_some_and(|best| self.objective.is_met(&best.score(), self.lower_bound));
-        let ending = ending.max((self.stops_at_bound && meets_bound).then_some(Ending::Optimal));
+        let ending = ending.max((self.stops_at_bound && self.is_optimal()).then_some(Ending::Optimal));
         self.ending = self.ending.max(ending);
 
         let working = (0..self.size()).filter(|&other| !self.members[other].done);
@@ -112,10 +121,12 @@ impl Team {
         let instance = &self.assignment.instance;
         // One that is no better is never shown, so a large shop is spared a check for each island.
         let is_whole = [timetable.machines.len(), timetable.starts.len()] == [instance.operation_count(); 2];
-        let is_no_better_than =
-            |best: &Schedule| self.objective.compare(&timetable.score(instance), &best.score()).is_ge();
-        if !(is_whole && self.best.as_ref().is_some_and(is_no_better_than)) {
-            self.best = Some(Schedule::new(instance, timetable).map_err(|fault| fault.to_string())?);
+        let score = is_whole.then(|| self.objective.score(instance, &timetable));
+        if self.best.is_none()
+            || score.is_none_or(|score| self.objective.compare(&score, &self.best_score).is_lt())
+        {
+            let schedule = Schedule::new(instance, timetable).map_err(|fault| fault.to_string())?;
+            (self.best_score, self.best) = (score.unwrap_or(schedule.score()), Some(schedule));
         }
         Ok(())
     }
@@ -157,7 +168,22 @@ impl Team {
 
     /// The best bound on the makespan that the islands have proven. Zero until the first report.
     pub fn lower_bound(&self) -> Ticks {
-        self.lower_bound
+        self.bounds.makespan
+    }
+
+    /// No schedule is better in any figure.
+    pub fn bounds(&self) -> Score {
+        self.bounds
+    }
+
+    /// With the changes, if the objective counts them.
+    pub fn best_score(&self) -> Score {
+        self.best_score
+    }
+
+    /// Whether the best schedule meets a lower bound on every criterion.
+    pub fn is_optimal(&self) -> bool {
+        self.best.is_some() && self.objective.is_met(&self.best_score, &self.bounds)
     }
 
     pub fn history(&self) -> &History {

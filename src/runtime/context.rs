@@ -54,7 +54,8 @@ pub struct Context {
     best_score: Cell<Option<Score>>,
     best: RefCell<Timetable>,
     best_is_new: Cell<bool>,
-    lower_bound: Cell<Ticks>,
+    /// No schedule is better in any figure.
+    bounds: Cell<Score>,
     mean_and_diversity: Cell<Option<(f64, f64)>>,
     samples: RefCell<Vec<Sample>>,
     census: RefCell<Option<Census>>,
@@ -86,9 +87,22 @@ impl Context {
         self.count_evaluation();
     }
 
+    /// There may be no more of them than [`evaluations_left`](Self::evaluations_left).
+    pub fn count_moves(&self, count: u64) {
+        if count > 0 {
+            self.moves.set(self.moves.get() + count - 1);
+            self.evaluations.set(self.evaluations.get() + count - 1);
+            self.count_move();
+        }
+    }
+
+    pub fn evaluations_left(&self) -> u64 {
+        self.limits.evaluations.map_or(u64::MAX, |limit| limit.saturating_sub(self.evaluations.get()))
+    }
+
     /// Whether the disjunctive graph can time this shop and score this objective.
     pub fn suits_the_graph(&self) -> bool {
-        self.instance.restricting_planning().is_none() && !self.objective.is_about_jobs()
+        self.objective.suits_the_graph(&self.instance)
     }
 
     /// Records the population's mean makespan and diversity.
@@ -118,18 +132,38 @@ impl Context {
         self.spend(1).await;
     }
 
-    /// Keeps a schedule if it is the best so far. Only then is `write` called.
+    /// Keeps a schedule if it is the best so far. Only if it may be is `write` called.
     #[inline]
     pub fn offer(&self, score: Score, write: impl FnOnce(&mut Timetable)) {
-        if self.best_score.get().is_none_or(|best| self.objective.compare(&score, &best).is_lt()) {
-            write(&mut self.best.borrow_mut());
+        if !self.beats_best(&score) {
+            return;
+        }
+        if self.objective.baseline().is_some() {
+            // Few methods know of changes, and to count them can only make a schedule worse.
+            let mut timetable = self.best();
+            write(&mut timetable);
+            return self.offer_with_changes(score, timetable);
+        }
+        write(&mut self.best.borrow_mut());
+        self.accept_best(score);
+    }
+
+    fn offer_with_changes(&self, score: Score, timetable: Timetable) {
+        let score = self.objective.with_changes(score, &timetable);
+        if self.beats_best(&score) {
+            self.best.replace(timetable);
             self.accept_best(score);
         }
     }
 
+    #[inline]
+    fn beats_best(&self, score: &Score) -> bool {
+        self.best_score.get().is_none_or(|best| self.objective.compare(score, &best).is_lt())
+    }
+
     /// Counts the evaluation of a whole timetable, offers it, and returns its score.
     pub fn evaluate(&self, timetable: &Timetable) -> Score {
-        let score = timetable.score(&self.instance);
+        let score = self.objective.score(&self.instance, timetable);
         self.count_evaluation();
         self.offer(score, |best| best.clone_from(timetable));
         score
@@ -148,19 +182,28 @@ impl Context {
 
     /// Records a proof that no schedule ends before `bound`.
     pub fn raise_lower_bound(&self, bound: Ticks) {
-        self.lower_bound.set(self.lower_bound.get().max(bound));
+        self.bounds.set(Score { makespan: self.lower_bound().max(bound), ..self.bounds() });
         if self.is_optimal() {
             self.end(Ending::Optimal);
         }
     }
 
     pub fn lower_bound(&self) -> Ticks {
-        self.lower_bound.get()
+        self.bounds().makespan
+    }
+
+    pub fn bounds(&self) -> Score {
+        self.bounds.get()
+    }
+
+    /// Before the search begins.
+    pub fn set_bounds(&self, bounds: Score) {
+        self.bounds.set(bounds);
     }
 
     fn is_optimal(&self) -> bool {
         self.stops_at_bound
-            && self.best_score().is_some_and(|best| self.objective.is_met(&best, self.lower_bound()))
+            && self.best_score().is_some_and(|best| self.objective.is_met(&best, &self.bounds()))
     }
 
     pub fn best(&self) -> Timetable {
@@ -213,7 +256,7 @@ impl Context {
             objective,
             limits,
             stops_at_bound: false,
-            lower_bound: Cell::default(),
+            bounds: Cell::default(),
             in_team: false,
             proves: false,
             start: None,

@@ -51,7 +51,7 @@ fn send(report: Option<Report>) {
     }
 }
 
-fn main() {
+pub(crate) fn main() {
     let worker = Rc::new(Worker {
         island: RefCell::default(),
         outbox: RefCell::default(),

@@ -16,7 +16,7 @@ async function replan(app, fields) {
   await app.press("Replan…");
   for (const [label, value] of Object.entries(fields)) {
     const field = app.dialog.getByLabel(label);
-    await (/^(Machine|Rush)/.test(label) ? field.selectOption(value) : field.fill(value));
+    await (/^(Machine|Rush|Change)/.test(label) ? field.selectOption(value) : field.fill(value));
   }
   await app.dialog.getByRole("button", { name: "Replan" }).click();
 }
@@ -37,7 +37,7 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
 
   // Tuesday 08:00 is hour 26 of the plan, and Wednesday 14:00 hour 56.
   await replan(app, { "Now, as": "9 March 2027 8:00", "Machine that": "Lathe", "Down until": "2027-03-10 14:00", "Rush job": "Pulleys" });
-  await expect(page.getByTestId("moves")).toHaveText(/^[1-9]\d* of 49 steps moved.* 4 are new\.$/);
+  await expect(page.getByTestId("moves")).toHaveText(/^\d+ of 49 steps changed .* [1-9]\d* start at another time\. 4 are new\.$/);
   await app.expectFinished();
   const after = await app.operations();
   const frozen = before.filter(({ start }) => start < 26);
@@ -47,6 +47,18 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
   expect(after.filter(({ machine, start }) => machine === 1 && start >= 26 && start < 56)).toEqual([]);
   await expect(app.gantt).toContainText("· late");
   await expect(app.gantt.locator("path.moved")).toBeAttached();
+});
+
+test("a replan can change as little as possible, and says which jobs no plan can save", async ({ app, page }) => {
+  await app.visit(`${QUICK}&instance=machine-week`);
+  await expect(page.getByTestId("hopeless")).toBeHidden();
+  await app.press("Solve");
+  await app.expectFinished();
+  const down = { "Now, as": "2027-03-09 08:00", "Machine that": "Lathe", "Down until": "2027-03-15 14:00" };
+  await replan(app, { ...down, "Change the plan": "As little as possible" });
+  await app.expectFinished();
+  await expect(page.getByTestId("moves")).toHaveText(/^0 of 49 steps changed/);
+  await expect(page.getByTestId("hopeless")).toContainText("late in any plan, even alone in the shop:");
 });
 
 test("a replanning that cannot be is named, and changes nothing", async ({ app }) => {

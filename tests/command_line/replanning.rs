@@ -7,7 +7,7 @@ fn a_plan_is_replanned_around_a_breakdown() {
     let solve = "solve machine-week --objective tardiness --generations 3 --json";
     let before = run(&format!("{solve} --output week.json")).json();
     let outcome = run(&format!("{solve} --output later.json --from week.json --now 26 --down Lathe 26 56"));
-    assert!(outcome.errors.contains(" of 49 steps moved"), "{}", outcome.errors);
+    assert!(outcome.errors.contains(" of 49 steps changed"), "{}", outcome.errors);
     let after = outcome.json();
     let number = |operation: &Value, field: &str| operation[field].as_f64().unwrap();
     for (old, new) in
@@ -22,6 +22,29 @@ fn a_plan_is_replanned_around_a_breakdown() {
     assert!(number(&after, "tardiness") > number(&before, "tardiness"));
     assert_eq!(run("check later.json later.json").status, 0);
     run("check later.json week.json").assert_fails(1, "Lathe");
+}
+
+#[test]
+fn a_replan_counts_its_changes_after_the_aim_or_before_it() {
+    run("solve machine-week --objective tardiness --generations 3 --output calm.json --json").json();
+    let replan = |flags: &str| {
+        let events = "--from calm.json --now 26 --down Lathe 26 56";
+        run(&format!("solve calm.json {events} --generations 10 --json{flags}")).json()
+    };
+    let (usual, least) = (replan(""), replan(" --objective changes,tardiness"));
+    assert_eq!((&usual["objective"], &least["changes"]), (&"tardiness,changes".into(), &0.0.into()));
+    assert!(usual["changes"].as_f64() > Some(0.0));
+    assert!(usual["tardiness"].as_f64() < least["tardiness"].as_f64());
+    let frozen = replan(" --freeze 1000");
+    assert_eq!((&frozen["operations"], &frozen["changes"]), (&least["operations"], &0.0.into()));
+}
+
+#[test]
+fn a_delay_that_no_plan_can_avoid_is_named_and_ends_the_run_as_optimal() {
+    let orders = "job,machine,hours,due,weight\nA,Saw,7,5,2\nB,Saw,1,9,1\nC,Mill,4,1,1\n";
+    let report = run_with_input("solve - --objective tardiness", orders).output;
+    let least = "7 h (2 jobs are late in any plan, even alone in the shop: C by 3 h, A by 2 h)";
+    assert!(report.contains(least) && report.contains("(optimal for it)"), "{report}");
 }
 
 #[test]

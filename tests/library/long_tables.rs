@@ -224,6 +224,9 @@ fn a_web_worker_works_out_the_same_calendars() {
     for (shop, _) in shops() {
         let sent = Assignment::alone(&shop.instance(&[0; JOBS]), &Settings::default());
         let received: Assignment = postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
-        assert_eq!(received.instance, sent.instance);
+        let [sent, received] = [sent, received].map(|it| it.instance.planning().unwrap().clone());
+        assert!(
+            (0..sent.pinned.len() as u32).all(|machine| sent.calendar(machine) == received.calendar(machine))
+        );
     }
 }

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use shopwright::editing::adjust::move_operation;
 use shopwright::formats::{self, Answers, Export, link};
 use shopwright::methods::{self, first_schedule};
-use shopwright::model::bounds::lower_bound;
+use shopwright::model::bounds::{lower_bound, of_jobs_alone};
 use shopwright::model::checker::{self, Entry, Rule};
 use shopwright::model::source::Source;
 use shopwright::model::{Criterion, Slack};
@@ -37,6 +37,7 @@ proptest! {
         };
         prop_assert!(lower_bound(&instance) <= optima[0]);
         for (criterion, optimum) in CRITERIA.into_iter().zip(optima) {
+            prop_assert!(criterion.cost(&of_jobs_alone(&instance)) <= f64::from(optimum), "{:?}", criterion);
             let score = solved(&instance, "hybrid", 6, criterion.id()).score();
             prop_assert_eq!(criterion.cost(&score), f64::from(optimum), "{:?}", criterion);
         }

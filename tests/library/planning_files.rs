@@ -149,7 +149,7 @@ fn replanning_freezes_what_has_started_and_pauses_it_over_a_breakdown() {
     let breakdown = |from: &str| Events {
         now: "1.5".into(),
         breakdowns: vec![["Saw", from, "6"].map(String::from)],
-        rush_job: None,
+        ..Events::default()
     };
     assert_eq!(
         editor.replan(&before, &breakdown("0")).unwrap_err(),
@@ -166,7 +166,7 @@ fn replanning_freezes_what_has_started_and_pauses_it_over_a_breakdown() {
     assert_eq!((later.job_name(2), carried.tardiness()), ("Rush B", 2.5));
     assert_eq!(
         describe_moves(&earlier_places(&before, &later), &carried),
-        "2 of 3 steps moved, 0 of them to another machine. 1 is new."
+        "0 of 3 steps changed their machine or their place in its order. 2 start at another time. 1 is new."
     );
 }
 

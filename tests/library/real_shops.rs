@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use shopwright::editing::adjust::move_operation;
 use shopwright::formats::{self, Answers, Export};
 use shopwright::methods::first_schedule;
-use shopwright::model::bounds::lower_bound;
+use shopwright::model::bounds::{lower_bound, of_jobs_alone};
 use shopwright::model::checker::{self, Entry, Rule};
 use shopwright::model::source::Source;
 use shopwright::model::{Criterion, Slack};
@@ -36,6 +36,7 @@ proptest! {
         };
         prop_assert!(lower_bound(&instance) <= optima[0], "{}", text);
         for (criterion, optimum) in [Criterion::Makespan, Criterion::Tardiness, Criterion::LateJobs].into_iter().zip(optima) {
+            prop_assert!(criterion.cost(&of_jobs_alone(&instance)) <= f64::from(optimum), "{:?}\n{}", criterion, text);
             let cost = |generations| criterion.cost(&solved(&instance, "hybrid", generations, criterion.id()).score());
             // Few shops need the longer search.
             let reached = Some(cost(4)).filter(|&cost| cost <= f64::from(optimum)).unwrap_or_else(|| cost(100));

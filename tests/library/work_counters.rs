@@ -2,21 +2,39 @@
 //! or a costlier step shows without a timer. Change a line only with benchmark figures to show why.
 
 use shopwright::catalogue::Generator;
+use shopwright::model::Criterion;
 use shopwright::run::{Assignment, Run};
 use shopwright::{Instance, builtin};
 
-use crate::shops::generations;
+use crate::shops::{generations, parse};
 
 fn counters(instance: &Instance, most_generations: u64, most_evaluations: Option<u64>) -> String {
     let mut settings = generations("hybrid", most_generations);
     settings.evaluations = most_evaluations;
-    let mut run = Run::new(Assignment::alone(instance, &settings)).unwrap();
+    counters_of(Assignment::alone(instance, &settings))
+}
+
+fn aiming(instance: &Instance, objective: &str, most_generations: u64) -> Assignment {
+    let mut settings = generations("hybrid", most_generations);
+    settings.parameters.insert("objective".into(), objective.into());
+    Assignment::alone(instance, &settings)
+}
+
+/// They begin with the bound and the makespan, or else with the leading criterion.
+fn counters_of(assignment: Assignment) -> String {
+    let (instance, lead) =
+        (&assignment.instance.clone(), assignment.settings.configure().unwrap().objective().criteria()[0]);
+    let mut run = Run::new(assignment).unwrap();
     run.advance(u64::MAX);
     let report = run.report();
-    let makespan = report.best.unwrap().score(instance).makespan;
+    let score = report.best.unwrap().score(instance);
     let (bound, ending, done) = (report.lower_bound, report.ending.unwrap().id(), report.counters);
+    let result = match lead {
+        Criterion::Makespan => format!("{bound} to {}", score.makespan),
+        other => other.describe(&score, instance),
+    };
     format!(
-        "{bound} to {makespan}, {ending}: {} generations, {} evaluations, {} moves, {} work",
+        "{result}, {ending}: {} generations, {} evaluations, {} moves, {} work",
         done.generations,
         done.evaluations,
         done.moves,
@@ -64,7 +82,7 @@ fn a_shop_searched_in_windows() {
 fn a_shop_with_conditions() {
     assert_eq!(
         counters(&builtin("machine-week").unwrap(), 5, None),
-        "152 to 198, budget: 5 generations, 37506 evaluations, 37499 moves, 17652670 work"
+        "152 to 200, budget: 5 generations, 5178 evaluations, 4569 moves, 7858572 work"
     );
 }
 
@@ -72,6 +90,63 @@ fn a_shop_with_conditions() {
 fn a_shop_with_people() {
     assert_eq!(
         counters(&builtin("make-to-order").unwrap(), 1, Some(10_000)),
-        "6430 to 10674, budget: 0 generations, 10000 evaluations, 9997 moves, 10972928 work"
+        "6430 to 11544, budget: 0 generations, 10000 evaluations, 9985 moves, 2732461 work"
+    );
+}
+
+#[test]
+fn a_small_shop_with_due_dates() {
+    let shop = with_due_dates(12, 8, "");
+    assert_eq!(
+        counters_of(aiming(&shop, "tardiness,makespan", 5)),
+        "delay 853, budget: 5 generations, 6872 evaluations, 6750 moves, 15568411 work"
+    );
+}
+
+#[test]
+fn a_shop_annealed_in_windows() {
+    assert_eq!(
+        counters_of(aiming(&generated(60, 8, 2), "flow-time", 3)),
+        "flow time 97597, budget: 3 generations, 199501 evaluations, 199296 moves, 46168231 work"
+    );
+}
+
+/// A generated shop in which each job is due after half as long again as its work, with `downtime` as the rows of that table.
+fn with_due_dates(jobs: usize, machines: usize, downtime: &str) -> Instance {
+    let shop = generated(jobs, machines, 1);
+    let row = |operation| {
+        let (job, option) = (shop.job_of(operation), shop.alternatives(operation)[0]);
+        let work: u32 = shop.operations_of(job).map(|step| shop.min_duration(step)).sum();
+        format!("J{job},M{},{},{}\n", option.machine, option.duration, work * 3 / 2)
+    };
+    let steps: String = (0..shop.operation_count()).map(row).collect();
+    parse(&format!("job,machine,duration,due\n{steps}[downtime]\nmachine,from,to\n{downtime}"))
+}
+
+#[test]
+fn a_shop_with_more_jobs_than_can_be_in_time() {
+    assert_eq!(
+        counters_of(aiming(&with_due_dates(30, 12, "M1,100,160"), "late-jobs", 3)),
+        "late jobs 22, budget: 3 generations, 116176 evaluations, 115994 moves, 34631089 work"
+    );
+}
+
+#[test]
+fn a_shop_that_stays_on_the_graph_in_spite_of_a_short_stop() {
+    assert_eq!(
+        counters(&with_due_dates(12, 12, "M1,100,101"), 3, None),
+        "892 to 1003, budget: 3 generations, 9556 evaluations, 9369 moves, 3328298 work"
+    );
+}
+
+#[test]
+fn a_web_worker_searches_as_a_thread_does() {
+    let shop = builtin("make-to-order").unwrap();
+    let mut sent = aiming(&shop, "flow-time,changes", 2);
+    sent.start = Some(shopwright::methods::first_schedule(&shop).timetable().clone());
+    let received: Assignment = postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
+    assert_eq!(
+        [counters_of(sent), counters_of(received)],
+        ["flow time 198310 min, budget: 2 generations, 69816 evaluations, 69814 moves, 10519796 work"; 2]
     );
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use shopwright::catalogue::PUBLISHED_SOURCE;
-use shopwright::model::{Criterion, Score, Ticks, percent_above};
+use shopwright::model::{Criterion, Score, Ticks, bounds, percent_above};
 
 use crate::state::{Proof, Shop, State};
 
@@ -39,6 +39,7 @@ pub fn Figures() -> impl IntoView {
             wanted.map(|figure| figure_view(figure, leading)).collect_view()
         }
     };
+    let hopeless = move || bounds::describe_hopeless_jobs(&shop.get().instance).map(|text| text + ".");
     view! {
         <dl class="figures panel">
             {figures(true)}
@@ -56,6 +57,7 @@ pub fn Figures() -> impl IntoView {
             </div>
             {figures(false)}
         </dl>
+        <p class="note hopeless" data-testid="hopeless">{hopeless}</p>
     }
 }
 
@@ -142,7 +144,7 @@ fn other_figures(shop: &Shop, score: Score, busy_share: f64, proven: Ticks, aim:
     figures
 }
 
-/// For any but the makespan, which has a place of its own.
+/// For any but the makespan and the changes, which have places of their own.
 fn criterion_figure(criterion: Criterion, shop: &Shop, score: Score) -> Figure {
     let instance = &shop.instance;
     let (label, explanation) = match criterion {
@@ -156,7 +158,7 @@ fn criterion_figure(criterion: Criterion, shop: &Shop, score: Score) -> Figure {
             "Utilisation to last step",
             "The share of time that a machine works until its own last step ends, as a mean over the machines",
         ),
-        Criterion::MaxLoad | Criterion::Makespan => {
+        Criterion::MaxLoad | Criterion::Makespan | Criterion::Changes => {
             ("Max load", "The working time of the machine that works most")
         }
     };

@@ -55,7 +55,7 @@ fn fields(instance: &Instance) -> String {
     };
     [
         input(&format!("Now, as a {}", escape(&kind)), "now", &example, &if now > 0 { moment_text(instance, now) } else { String::new() }),
-        r#"<p class="note">Steps that start before now stay where they are. The rest are planned anew. Report a step that is done, or that ran long, under Data, Progress.</p><div class="triple">"#.to_owned(),
+        r#"<p class="note">Steps that start before now stay where they are. The rest may move. Report a step that is done, or that ran long, under Data, Progress.</p><div class="triple">"#.to_owned(),
         select("Machine that is down", "machine", &mut (0..instance.machine_count()).map(|it| instance.machine_name(it))),
         input("Down from", "from", "now", ""),
         input("Down until", "until", "", ""),
@@ -63,7 +63,9 @@ fn fields(instance: &Instance) -> String {
         select("Rush job, made like", "like", &mut (0..instance.job_count()).map(|it| instance.job_name(it))),
         input("Due", "due", "", ""),
         input("Weight", "weight", "1", ""),
-        r#"</div><p class="note">A job of a new kind can be added under Data first. Undo there takes a replanning back.</p>"#.to_owned(),
+        r#"</div><div class="triple"><label><span>Change the plan</span><select name="change"><option value="">Where it pays</option><option value="least">As little as possible</option></select></label>"#.to_owned(),
+        input("Freeze until", "frozen", "not frozen", ""),
+        r#"</div><p class="note">Frozen steps keep their machine and their order, and are pinned. A job of a new kind can be added under Data first. Undo there takes a replanning back.</p>"#.to_owned(),
     ]
     .concat()
 }
@@ -72,15 +74,16 @@ fn in_brackets(unit: &str) -> String {
     if unit.is_empty() { String::new() } else { format!(" ({unit})") }
 }
 
+fn typed(form: &web_sys::Element, name: &str) -> String {
+    let field = form.query_selector(&format!("[name={name}]")).ok().flatten();
+    field
+        .and_then(|field| js_sys::Reflect::get(&field, &"value".into()).ok()?.as_string())
+        .unwrap_or_default()
+}
+
 fn events(form: &web_sys::Element) -> Result<Events, String> {
-    let typed = |name: &str| {
-        let field = form.query_selector(&format!("[name={name}]")).ok().flatten();
-        field
-            .and_then(|field| js_sys::Reflect::get(&field, &"value".into()).ok()?.as_string())
-            .unwrap_or_default()
-    };
     let [now, machine, from, until, like, due, weight] =
-        ["now", "machine", "from", "until", "like", "due", "weight"].map(typed);
+        ["now", "machine", "from", "until", "like", "due", "weight"].map(|name| typed(form, name));
     let lacks = match () {
         () if machine.is_empty() && !(from.is_empty() && until.is_empty()) => {
             "choose the machine that is down"
@@ -101,6 +104,7 @@ fn events(form: &web_sys::Element) -> Result<Events, String> {
         now,
         breakdowns: (!machine.is_empty()).then_some([machine, from, until]).into_iter().collect(),
         rush_job: (!like.is_empty()).then_some(RushJob { like, due, weight }),
+        frozen_until: typed(form, "frozen"),
     })
 }
 
@@ -108,7 +112,8 @@ fn form(state: State, close: Callback<()>) -> AnyView {
     let refusal = RwSignal::new(String::new());
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        match events(&event_target(&event)).and_then(|events| state.replan(&events)) {
+        let form = event_target(&event);
+        match events(&form).and_then(|events| state.replan(&events, typed(&form, "change") == "least")) {
             Ok(()) => close.run(()),
             Err(cause) => refusal.set(words::sentence(&cause)),
         }

@@ -1,7 +1,7 @@
 //! How far the run on show has come, and how much work it has done.
 
 use leptos::prelude::*;
-use shopwright::model::Objective;
+use shopwright::model::{Objective, Score};
 use shopwright::run::Ending;
 
 use crate::state::{RunRecord, State};
@@ -45,7 +45,9 @@ fn status_of(run: &RunRecord, aim: &Objective) -> String {
     // A rule ends as optimal for its makespan, whatever the aim.
     let meets_aim = || {
         aim == run.team.objective()
-            || run.team.best().is_some_and(|best| aim.is_met(&best.score(), run.lower_bound))
+            || run.team.best().is_some_and(|best| {
+                aim.is_met(&best.score(), &Score { makespan: run.lower_bound, ..run.team.bounds() })
+            })
     };
     match (run.phase, run.team.ending()) {
         (Phase::Running, _) => "Running",

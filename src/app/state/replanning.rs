@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use shopwright::editing::Editor;
-use shopwright::editing::replan::{Events, carry_over};
+use shopwright::editing::replan::{Events, carry_over, earlier_places, new_steps};
 use shopwright::model::Schedule;
 
 use super::{GivenSchedule, State};
@@ -16,13 +16,20 @@ pub struct Baseline {
     pub schedule: Schedule,
 }
 
+/// What makes a run keep the changes to its first schedule few.
+pub(super) struct Replan {
+    pub changes_come_first: bool,
+    pub new_steps: Vec<u32>,
+}
+
 impl State {
     /// Searches on from the schedule on show. If the events cannot be, nothing changes.
-    pub fn replan(self, events: &Events) -> Result<(), String> {
+    pub fn replan(self, events: &Events, changes_come_first: bool) -> Result<(), String> {
         let (before, carried) =
             self.edit_around_schedule(&|editor, schedule| editor.replan(schedule, events))?;
+        let new_steps = new_steps(&earlier_places(&before, &self.shop.get_untracked().instance));
         self.baseline.set(Some(Baseline { lineage: self.shop.get_untracked().lineage, schedule: before }));
-        self.start_run(carried);
+        self.start_run(carried, Some(Replan { changes_come_first, new_steps }));
         Ok(())
     }
 

@@ -10,6 +10,7 @@ use shopwright::model::{Schedule, Ticks};
 use shopwright::run::Team;
 use shopwright::runtime::Limits;
 
+use super::replanning::Replan;
 use super::{Mix, Shop, State, bound};
 use crate::browser;
 use crate::workers::{Phase, WorkerPool};
@@ -51,15 +52,15 @@ impl RunRecord {
 
 impl State {
     pub fn solve(self) {
-        self.start_run(None);
+        self.start_run(None, None);
     }
 
     /// Searches from the schedule on show, rather than from scratch.
     pub fn solve_onwards(self) {
-        self.start_run(Some(self.schedule.get_untracked()));
+        self.start_run(Some(self.schedule.get_untracked()), None);
     }
 
-    pub(super) fn start_run(self, start: Option<Schedule>) {
+    pub(super) fn start_run(self, start: Option<Schedule>, replan: Option<Replan>) {
         if !self.require_valid_draft("solve") {
             return;
         }
@@ -67,9 +68,11 @@ impl State {
         let instance = self.shop.get_untracked().instance.clone();
         let start = start.filter(|start| *start.instance() == instance);
         self.suit_objective();
-        let team = self.form.get_untracked().settings().and_then(|settings| {
-            Team::new(&instance, &settings, browser::cores(), start.as_ref())
-                .map_err(|error| error.to_string())
+        let team = self.form.get_untracked().settings().and_then(|mut settings| {
+            replan.iter().for_each(|replan| settings.count_changes(replan.changes_come_first));
+            let team = Team::new(&instance, &settings, browser::cores(), start.as_ref());
+            let new_steps = replan.map(|replan| replan.new_steps).unwrap_or_default();
+            team.map(|team| team.with_new_steps(new_steps)).map_err(|error| error.to_string())
         });
         match team {
             Ok(team) => {

@@ -10,9 +10,13 @@ pub struct Solver(Handle);
 
 impl Solver {
     /// `hear` gets its reports, or why it is of no more use.
-    pub fn spawn(hear: Box<dyn Fn(Result<Report, String>)>) -> Result<Self, String> {
-        Handle::spawn("worker", move |notice: Result<Packed<Report>, _>| hear(notice.map(|it| it.0)))
-            .map(Self)
+    /// Without the network it can only solve what suits the graph, but it has come with the first download.
+    pub fn spawn(has_network: bool, hear: Box<dyn Fn(Result<Report, String>)>) -> Result<Self, String> {
+        Handle::spawn(
+            if has_network { "planner" } else { "worker" },
+            move |notice: Result<Packed<Report>, _>| hear(notice.map(|it| it.0)),
+        )
+        .map(Self)
     }
 
     pub fn send(&self, command: &Command) {

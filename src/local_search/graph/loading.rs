@@ -2,13 +2,22 @@
 
 use super::Graph;
 use crate::local_search::nodes::NodeId;
-use crate::model::{Ticks, sort_by_number};
+use crate::model::{Instance, Ticks, sort_by_number};
 
 /// For a job or a machine: when the work before a part ends, and how long the work after it needs.
 #[derive(Clone, Copy, Default)]
 pub(in crate::local_search) struct Margins {
     pub end: Ticks,
     pub tail: Ticks,
+}
+
+impl Margins {
+    /// The graph counts working time, as the first machine has it.
+    pub fn of_release(instance: &Instance, job: usize) -> Self {
+        let end =
+            instance.restricting_planning().map_or(0, |it| it.calendar(0).worked_by(it.earliest_start(job)));
+        Self { end, tail: 0 }
+    }
 }
 
 /// The order and machines of a graph at one moment.
@@ -21,8 +30,12 @@ pub(in crate::local_search) struct Snapshot {
 impl Graph {
     /// `order` lists every operation that takes time once, each job's in their own order.
     pub fn load(&mut self, order: &[u32], machines: &[u32]) {
-        let none = |_| Margins::default();
-        self.lay_out(0..self.node_of.len(), none, none);
+        let instance = self.instance.clone();
+        self.lay_out(
+            0..self.node_of.len(),
+            |job| Margins::of_release(&instance, job),
+            |_| Margins::default(),
+        );
         self.arrange(order, machines);
     }
 

@@ -4,6 +4,7 @@ mod loading;
 mod moving;
 
 use super::nodes::{NodeId, Nodes};
+use crate::model::planning::{Gaps, Placer};
 use crate::model::{Instance, Score, Ticks, Timetable, sort_by_number};
 use crate::runtime::{Context, Random};
 pub(super) use loading::{Margins, Snapshot};
@@ -70,9 +71,24 @@ impl Graph {
     pub(super) async fn report(&self, context: &Context) -> Score {
         let score = self.score();
         context.count_move();
-        context.offer(score, |best| self.write(best));
+        match self.instance.restricting_planning() {
+            Some(_) => _ = self.exact_timetable(context),
+            None => context.offer(score, |best| self.write(best)),
+        }
         context.spend(2 * self.order.len() + self.rings.len()).await;
         score
+    }
+
+    /// The graph knows no condition but release dates. This times its order under all of them, and offers the result.
+    pub fn exact_timetable(&self, context: &Context) -> Timetable {
+        let mut timetable = self.timetable();
+        if self.instance.restricting_planning().is_some() {
+            timetable = Placer::new(&self.instance)
+                .place(&timetable.order(), &timetable.machines, Gaps::Leave)
+                .clone();
+            context.offer(timetable.score(&self.instance), |best| best.clone_from(&timetable));
+        }
+        timetable
     }
 
     pub fn timetable(&self) -> Timetable {

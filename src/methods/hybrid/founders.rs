@@ -1,8 +1,7 @@
-//! The schedules from which a population starts.
+//! The schedules from which a population on the graph starts.
 
 use crate::local_search::balance_loads;
 use crate::methods::dispatch;
-use crate::model::limits::MAX_TOTAL_TICKS;
 use crate::model::{Instance, Ticks, Timetable};
 use crate::runtime::{Context, Random};
 
@@ -25,14 +24,7 @@ const PULL_STRENGTH: f64 = 0.1;
 /// The best of a few rules, so that a huge shop has a good schedule at once.
 pub(super) async fn first_founder(context: &Context, random: &mut Random) -> Timetable {
     if let Some(start) = &context.start {
-        // The search picks the people anew, and might not find these again.
-        if !start.held.is_empty() {
-            context.evaluate(start);
-        }
         return start.clone();
-    }
-    if !context.suits_the_graph() {
-        return best_rule(context).await;
     }
     let instance = &context.instance;
     let (_, tails) = instance.job_heads_and_tails();
@@ -46,6 +38,7 @@ pub(super) async fn first_founder(context: &Context, random: &mut Random) -> Tim
         let trial = dispatch::on_machines(instance, Some(&machines), |operation, _, _| {
             Ticks::MAX - urgencies[operation]
         });
+        let trial = dispatch::under_conditions(instance, trial);
         let reached = context.evaluate(&trial).makespan;
         if reached < makespan {
             (best, makespan) = (trial, reached);
@@ -77,56 +70,12 @@ fn feeding_bottlenecks(instance: &Instance, machines: &[u32], tails: &[Ticks]) -
 
 pub(super) async fn varied_founder(context: &Context, random: &mut Random) -> Timetable {
     let instance = &context.instance;
-    let is_random = random.chance(RANDOM_SHARE);
-    if !context.suits_the_graph() {
-        let founder = if is_random {
-            at_random(instance, random)
-        } else {
-            by_due_dates(instance, || random.fraction())
-        };
-        context.spend(WORK_PER_DISPATCHED_OPERATION * instance.operation_count()).await;
-        return founder;
-    }
-    if is_random {
-        return at_random(instance, random);
+    if random.chance(RANDOM_SHARE) {
+        return dispatch::on_machines(instance, None, |_, _, _| random.bits());
     }
     let balances = instance.is_flexible() && random.chance(0.5);
     let machines = if balances { Some(balanced_machines(context, random).await) } else { None };
     by_job_urgencies(context, random, machines.as_deref()).await
-}
-
-fn at_random(instance: &Instance, random: &mut Random) -> Timetable {
-    dispatch::by_priority(instance, |_, _, _| random.bits())
-}
-
-async fn best_rule(context: &Context) -> Timetable {
-    let instance = &context.instance;
-    let work = WORK_PER_DISPATCHED_OPERATION * instance.operation_count();
-    context.evaluate(&by_due_dates(instance, || 0.0));
-    context.spend(work).await;
-    context.evaluate(&dispatch::most_work_remaining(instance));
-    context.spend(work).await;
-    context.best()
-}
-
-/// The step that must start soonest for its job to be in time goes first.
-/// `delay` gives each job a share of the longest job's work, by which it seems less urgent.
-fn by_due_dates(instance: &Instance, mut delay: impl FnMut() -> f64) -> Timetable {
-    let (heads, tails) = instance.job_heads_and_tails();
-    let longest = tails.iter().copied().max().map_or(0.0, f64::from);
-    let later = if instance.has_due_dates() { i64::from(MAX_TOTAL_TICKS) / 2 } else { 0 };
-    let due = |job| {
-        let (terms, last) = (instance.planned_job(job), instance.operations_of(job).end - 1);
-        // Without a due date, short jobs go first, after those that have one.
-        let own_end = i64::from(terms.release) + 2 * i64::from(heads[last] + instance.min_duration(last));
-        let end = terms.due.unwrap_or(own_end + later);
-        end + (longest * delay()) as i64
-    };
-    let dues: Vec<i64> = (0..instance.job_count()).map(due).collect();
-    let zero = dues.iter().min().map_or(0, |earliest| earliest - longest as i64);
-    dispatch::by_priority(instance, |operation, _, _| {
-        (dues[instance.job_of(operation)] - i64::from(tails[operation]) - zero).try_into().unwrap_or(u32::MAX)
-    })
 }
 
 async fn balanced_machines(context: &Context, random: &mut Random) -> Vec<u32> {

@@ -1,8 +1,8 @@
-//! The local search that each child gets, by the objective and the size of the shop.
+//! The local search that each child on the graph gets, by the objective and the size of the shop.
 
-use crate::local_search::{Sequence, TabuSearch, anneal, balance_loads, polish, sweep, window_size};
+use crate::local_search::{TabuSearch, balance_loads, polish, sweep, window_size};
 use crate::methods::dispatch;
-use crate::model::{Criterion, Instance, Ticks, Timetable};
+use crate::model::{Criterion, Ticks, Timetable};
 use crate::runtime::{Context, Random};
 
 /// Windows overlap and are swept again and again, so each needs this much less patience than a small shop.
@@ -12,58 +12,9 @@ const FIRST_SWEEP_SIZE: u64 = 10_000_000;
 /// It doubles after each round that gains less than one part in this many.
 const SLOW_GAIN: Ticks = 500;
 
-/// Annealing tries this many moves for each that tabu search has patience for.
-const TRIES_PER_PATIENCE: u64 = 25;
-/// But no more than this over the number of operations, so that it has cooled before a usual budget ends.
-const MOST_TRIES_BY_OPERATIONS: u64 = 12_000_000;
-/// Beyond this, one annealing may take a good part of the budget.
-const LARGE_FOR_ANNEALING: usize = 400;
-
-#[expect(clippy::large_enum_variant, reason = "there is one for a whole run")]
-pub(super) enum Improver {
-    Tabu(TabuSearch),
-    Annealing(Sequence),
-}
-
-impl Improver {
-    pub fn new(context: &Context) -> Self {
-        let instance = &context.instance;
-        if context.suits_the_graph() {
-            Self::Tabu(TabuSearch::new(instance))
-        } else {
-            Self::Annealing(Sequence::new(instance))
-        }
-    }
-
-    pub fn is_large(&self, instance: &Instance) -> bool {
-        match self {
-            Self::Tabu(_) => window_size(instance).is_some(),
-            Self::Annealing(_) => instance.operation_count() > LARGE_FOR_ANNEALING,
-        }
-    }
-
-    /// `patience` is in moves per operation.
-    pub async fn improve(
-        &mut self,
-        context: &Context,
-        random: &mut Random,
-        start: (Vec<u32>, Vec<u32>),
-        patience: u64,
-    ) -> Timetable {
-        match self {
-            Self::Tabu(tabu) => on_graph(tabu, context, random, start, patience).await,
-            Self::Annealing(sequence) => {
-                let operations = start.0.len() as u64;
-                let tries =
-                    patience * (TRIES_PER_PATIENCE * operations).min(MOST_TRIES_BY_OPERATIONS / operations);
-                anneal(sequence, context, random, (&start.0, &start.1), tries).await
-            }
-        }
-    }
-}
-
 /// Each criterion gets the search that suits it, and none undoes the work on a more important one.
-async fn on_graph(
+/// `patience` is in moves per operation.
+pub(super) async fn improve(
     tabu: &mut TabuSearch,
     context: &Context,
     random: &mut Random,
@@ -116,7 +67,7 @@ async fn in_rounds(
         current = tabu.improve_briefly(context, random, start, patience / 4, 2 * patience * operations).await;
         let gain = before - tabu.graph.makespan();
         if gain == 0 && patience == full_patience {
-            return current;
+            return tabu.graph.exact_timetable(context);
         }
         if gain <= before / SLOW_GAIN {
             patience = full_patience.min(2 * patience);

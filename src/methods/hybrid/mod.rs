@@ -1,23 +1,28 @@
-//! The default method: a genetic algorithm whose every child is improved by tabu search.
+//! The default method: evolution in which every child is improved by local search.
 //!
-//! Path relinking as crossover follows Peng, Lü and Cheng 2015. One generation is one child.
+//! Where the disjunctive graph can time the shop and score the objective, that is tabu search on the graph.
+//! Elsewhere it is annealing on the network, starting from a dispatching rule that is tuned to the shop.
 
+mod breeding;
+mod cooling;
 mod founders;
 mod improvement;
+mod pace;
 mod population;
+mod relinking;
+mod rules;
+mod upbringing;
 
 use std::rc::Rc;
 
+use super::dispatch;
 use super::method::{Algorithm, Configured, Engine, Method};
 use super::parameters::{OBJECTIVE, Parameter, Range};
-use crate::genetic::relinking::Parent;
-
-use crate::model::{Criterion, Timetable};
-use crate::proof::Prover;
+use crate::local_search::{Network, TabuSearch, on_network};
+use crate::model::planning::Planning;
 use crate::runtime::{Context, Limits, Random, Search};
-use founders::{first_founder, varied_founder};
-use improvement::Improver;
-use population::Population;
+use pace::Pace;
+use rules::Rules;
 
 pub(super) const HYBRID: Method = Method {
     id: "hybrid",
@@ -45,59 +50,76 @@ const POPULATION: Parameter =
 
 const PATIENCE: Parameter =
     Parameter::new("Search", "patience", "Tabu patience", Range::Whole(1, 100_000), "8")
-        .about("A tabu search ends after this many moves without gain, per operation in the shop. Annealing, which takes its place with due dates or other conditions, lasts in proportion.");
+        .about("A tabu search ends after this many moves without gain, per operation in the shop. With due dates or other conditions, a generation lasts in proportion.");
 
-/// The population grows until this share of the budget is used, and so fits any budget.
-const FOUNDING_SHARE: f64 = 0.1;
-const MIN_FOUNDERS: usize = 2;
-/// A large shop gets no population if its first individual alone takes more than this share.
-const SOLITARY_SHARE: f64 = 0.05;
+/// The shares of the budget by which each stage of the search for a dispatching rule ends at the latest.
+const TUNING_UNTIL: f64 = 0.1;
+const GIVING_UP_UNTIL: f64 = 0.2;
+const SHIFTING_UNTIL: f64 = 0.25;
 
-pub(super) fn start(context: Rc<Context>, random: Random, method: &Configured) -> Search {
-    Box::pin(evolve(context, random, method.value(&POPULATION), method.value(&PATIENCE)))
+/// The graph is worth a try under conditions from so many operations on. On the network a smaller shop is soon solved.
+const FEWEST_FOR_THE_GRAPH: usize = 100;
+/// It is kept if the conditions that it ignores add no more than a tick and this share to the makespan.
+const LARGEST_OVERSIGHT: f64 = 0.005;
+const TRIAL_WORK: u64 = 2_000_000;
+
+/// A shop with more operations to move has one schedule in place of a population. Children cost more
+/// where the machines differ in their hours, so the second limit holds there.
+const MOST_FOR_BREEDING: (usize, usize) = (350, 150);
+
+pub(super) fn start(context: Rc<Context>, mut random: Random, method: &Configured) -> Search {
+    let (max_size, patience) = (method.value(&POPULATION), method.value(&PATIENCE));
+    Box::pin(async move {
+        if context.suits_the_graph() || on_network(graph_is_close_enough(&context, &mut random)).await {
+            relinking::evolve(&context, &mut random, max_size, patience).await;
+        } else {
+            on_network(search_network(&context, &mut random, max_size, patience)).await;
+        }
+    })
 }
 
-async fn evolve(context: Rc<Context>, mut random: Random, max_size: usize, patience: u64) {
-    let (context, random) = (&*context, &mut random);
-    let mut improver = Improver::new(context);
-    let mut population = Population::default();
-    let proves =
-        context.proves && context.suits_the_graph() && context.objective.criteria()[0] == Criterion::Makespan;
-    let mut prover = proves.then(|| Prover::new(&context.instance)).flatten();
-    let mut found: Option<Timetable> = None;
-    let is_large = improver.is_large(&context.instance);
-    let mut is_solitary = false;
-    for generation in 0.. {
-        let size = population.len();
-        is_solitary |= is_large && generation == 1 && context.progress() > SOLITARY_SHARE;
-        let founding = size < MIN_FOUNDERS || (size < max_size && context.progress() < FOUNDING_SHARE);
-        let unpack = |timetable: Timetable| (timetable.order(), timetable.machines);
-        let start = match found.take() {
-            Some(timetable) => unpack(timetable),
-            None if is_solitary => unpack(context.best()),
-            None if generation == 0 => unpack(first_founder(context, random).await),
-            None if founding => unpack(varied_founder(context, random).await),
-            None => {
-                let (parent, guide) = population.pick_parents(random);
-                let share = 0.3 + 0.2 * random.fraction();
-                parent.relink(guide, share, context, random).await
-            }
-        };
-        let patience = if is_solitary { patience * (generation + 1) } else { patience };
-        let child = improver.improve(context, random, start, patience).await;
-        let room = if founding && !is_solitary { max_size } else { size };
-        if population.admit(Parent::new(&context.instance, &child), room, context).await {
-            context.share(&child);
+/// Whether the conditions that the graph cannot see hardly bear on a schedule that tabu search has worked on.
+async fn graph_is_close_enough(context: &Context, random: &mut Random) -> bool {
+    let instance = &context.instance;
+    let is_worth_a_try =
+        context.objective.is_makespan_only() && instance.operation_count() >= FEWEST_FOR_THE_GRAPH;
+    let is_simple = |planning: &&Planning| planning.modes.is_empty() && !planning.precedence.links_jobs();
+    let Some(planning) = instance.planning().filter(|_| is_worth_a_try).filter(is_simple) else {
+        return false;
+    };
+    let (mut tabu, start) = (TabuSearch::new(instance), dispatch::most_work_remaining(instance));
+    context.evaluate(context.start.as_ref().unwrap_or(&start));
+    tabu.improve_briefly(context, random, (&start.order(), &start.machines), 1000, TRIAL_WORK).await;
+    let exact = planning.calendar(0).worked_by(tabu.graph.exact_timetable(context).score(instance).makespan);
+    f64::from(exact.abs_diff(tabu.graph.makespan())) <= 1.0 + LARGEST_OVERSIGHT * f64::from(exact)
+}
+
+async fn search_network(context: &Context, random: &mut Random, max_size: usize, patience: u64) {
+    let planning = Planning::of(&context.instance);
+    let (network, rules) =
+        (&mut Network::new(&context.instance, &planning), &mut Rules::new(context, &planning));
+    let (pace, is_large) = (
+        &mut Pace::new(context, patience),
+        network.operations_to_move()
+            > if network.has_one_clock() { MOST_FOR_BREEDING.0 } else { MOST_FOR_BREEDING.1 },
+    );
+    if let Some(start) = &context.start {
+        context.evaluate(start);
+    }
+    rules.dispatch_first(network, context).await;
+    if network.operations_to_move() == 0 {
+        return;
+    }
+    if context.objective.baseline().is_none() {
+        rules.tune(network, context, random, pace, TUNING_UNTIL).await;
+        rules.give_up_jobs(network, context, pace, GIVING_UP_UNTIL).await;
+        if is_large {
+            rules.shift_jobs(network, context, random, pace, SHIFTING_UNTIL).await;
         }
-        for migrant in context.take_arrivals() {
-            let parent = Parent::new(&context.instance, &migrant);
-            context.offer(parent.score, |best| *best = migrant);
-            population.admit(parent, room, context).await;
-        }
-        if let Some(prover) = &mut prover {
-            found = prover.take_turn(context).await;
-        }
-        population.describe(context);
-        context.end_generation().await;
+    }
+    if is_large {
+        cooling::cool(network, context, random, pace).await;
+    } else {
+        breeding::breed((network, rules), context, random, pace, max_size).await;
     }
 }

@@ -255,9 +255,20 @@ impl Calendar {
 
     /// When the tick of work with this number, from 0, begins.
     #[inline]
-    fn time_of_work(&self, number: u64) -> u64 {
+    pub fn time_of_work(&self, number: u64) -> u64 {
         let window = self.window(self.first_above(number, |window| window.worked, |cycle| cycle.work));
         window.end - (window.worked - number)
+    }
+
+    /// The working time by the start and by the end of the unbroken stretch that holds this tick of work.
+    pub fn stretch_of_work(&self, number: u64) -> [u64; 2] {
+        let window = self.window(self.first_above(number, |window| window.worked, |cycle| cycle.work));
+        [window.worked - (window.end - window.start), window.worked]
+    }
+
+    /// How much time passes for each tick of work, in a week without downtime.
+    pub fn mean_stretch(&self) -> f64 {
+        self.cycle.map_or(1.0, |cycle| cycle.period as f64 / cycle.work as f64)
     }
 
     /// The working time from zero to `time`.

@@ -1,5 +1,6 @@
 //! From the user's conditions to ticks. What cannot be met is named.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{
@@ -31,8 +32,12 @@ pub(in crate::model) fn too_long(instance: &Instance) -> String {
 }
 
 impl Planning {
-    /// For a solver that needs one where the shop has none.
-    pub fn plain(instance: &Instance) -> Self {
+    /// For a solver that needs one even where the shop has none.
+    pub fn of(instance: &Instance) -> Cow<'_, Self> {
+        instance.planning().map_or_else(|| Cow::Owned(Self::plain(instance)), Cow::Borrowed)
+    }
+
+    fn plain(instance: &Instance) -> Self {
         // Not by `compile`, so that the web worker's download need not hold that.
         let (operations, machines) = (instance.operation_count(), instance.machine_count());
         let arc = |operation| Some((instance.job_predecessor(operation)? as u32, operation as u32, 0));

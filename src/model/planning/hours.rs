@@ -192,7 +192,7 @@ impl Hours {
         Ok(Self { calendars: maker.calendars, ..hours })
     }
 
-    fn classes_of(&self, held: Held) -> [u32; 2] {
+    pub fn classes_of(&self, held: Held) -> [u32; 2] {
         held.map(|resource| self.classes.get(resource as usize).copied().unwrap_or(0))
     }
 

@@ -34,6 +34,8 @@ pub use timing::{ANY, Booking, Occupancy, Placed, overlap_end};
 /// The [`Conditions`] in ticks, ready for the solvers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Planning {
+    /// A solver needs next to none of this, so those who do send it apart.
+    #[serde(skip)]
     pub conditions: Conditions,
     /// Whether anything here bears on when a step can be done. Due dates do not.
     pub constrains: bool,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Conditions;
-use crate::model::{Alternative, Instance, Ticks, TimeScale, sort_by_number};
+use crate::model::{Alternative, Instance, Random, Ticks, TimeScale, sort_by_number};
 
 /// In place of a resource's number.
 pub const NOBODY: u32 = u32::MAX;
@@ -79,10 +79,38 @@ impl Modes {
             .map_or(&[], |ends| &self.ways[ends[0] as usize..ends[1] as usize])
     }
 
-    fn ways_on(&self, operation: usize, machine: u32) -> impl Iterator<Item = Mode> + Clone {
+    /// The quickest first.
+    #[inline]
+    fn ways_on(&self, operation: usize, machine: u32) -> impl ExactSizeIterator<Item = Mode> + Clone {
         let ways = self.ways(operation);
-        let first = ways.partition_point(|way| way.mode.machine < machine);
-        ways[first..].iter().map(|way| way.mode).take_while(move |mode| mode.machine == machine)
+        let ways = &ways[ways.partition_point(|way| way.mode.machine < machine)..];
+        ways[..ways.iter().take_while(|way| way.mode.machine == machine).count()].iter().map(|way| way.mode)
+    }
+
+    /// As [`on`](Self::on) for a step that is staffed, in a plain loop.
+    #[inline(always)]
+    pub fn for_each_on(&self, operation: usize, machine: u32, mut visit: impl FnMut(Mode)) {
+        for way in self.ways_on(operation, machine) {
+            for &operator in self.pool(way.held[0]) {
+                for &tool in self.pool(way.held[1]) {
+                    visit(Mode { held: [operator, tool], ..way });
+                }
+            }
+        }
+    }
+
+    /// A mode of a staffed step on a machine. Quick ones are more likely.
+    pub fn draw(&self, operation: usize, machine: u32, random: &mut Random) -> Option<Mode> {
+        let mut ways = self.ways_on(operation, machine);
+        let way = ways.nth((ways.len() as f64 * random.fraction() * random.fraction()) as usize)?;
+        let held = way.held.map(|number| self.pool(number)[random.below(self.pool(number).len())]);
+        Some(Mode { held, ..way })
+    }
+
+    /// Whether a schedule that names this mode's machine, operator and tool means it, and not a quicker one.
+    #[inline]
+    pub fn is_meant(&self, operation: usize, mode: Mode) -> bool {
+        self.ways(operation).len() <= 1 || self.find_staffed(operation, mode.machine, mode.held) == Some(mode)
     }
 
     #[inline]

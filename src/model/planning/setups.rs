@@ -89,6 +89,10 @@ impl Setups {
         if from == to { 0 } else { self.times[place as usize] }
     }
 
+    pub fn of_machine(&self, machine: u32) -> &[Ticks] {
+        &self.times[self.squares[machine as usize] as usize..][..(self.side * self.side) as usize]
+    }
+
     pub fn longest(&self) -> Ticks {
         self.times.iter().copied().max().unwrap_or(0)
     }

@@ -113,6 +113,11 @@ impl Planning {
         self.modes.on(operation, option).filter(fits).filter(move |&mode| self.has_room(operation, mode))
     }
 
+    /// The earliest booking for a mode that takes time and has room.
+    pub fn book(&self, operation: usize, mode: Mode, ready: Ticks, occupancy: &impl Occupancy) -> Booking {
+        self.time_staffed(operation, mode, (ready, Ticks::MAX), occupancy).expect("the mode has room").0
+    }
+
     /// `None` unless it ends before `to_beat`.
     fn time_staffed(
         &self,
@@ -202,6 +207,26 @@ impl Planning {
             return 0;
         }
         self.setups.time(machine, self.steps[before].family, self.steps[after].family)
+    }
+
+    /// The working time that a machine needs between two families.
+    #[inline(always)]
+    pub fn changeover(&self, machine: u32, from: u32, to: u32) -> Ticks {
+        self.setups.time(machine, from, to)
+    }
+
+    pub fn has_setups(&self) -> bool {
+        self.setups.longest() > 0
+    }
+
+    /// All of a machine's, in an order that is the same for every machine.
+    pub fn changeovers(&self, machine: u32) -> &[Ticks] {
+        self.setups.of_machine(machine)
+    }
+
+    /// The same for people, or tools, who have the same hours.
+    pub fn class_of_hours(&self, resource: u32) -> u32 {
+        self.hours.classes_of([resource; 2])[0]
     }
 
     /// When a machine that ends `before` at `free` is set up for `operation`.

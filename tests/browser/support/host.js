@@ -27,7 +27,7 @@ function makeNextRelease(root) {
     text.replaceAll(`${folder}/`, "").replace(/<meta http-equiv[^>]*>/, "<!-- content security policy -->"),
   );
   const id = process.env.SHOPWRIGHT_BUILD_ID ?? readFileSync(STAMP, "utf8").split(" ")[0];
-  for (const program of ["app", "worker", "files"]) {
+  for (const program of ["app", "worker", "planner", "files"]) {
     rewrite(join(root, `${program}_bg.wasm`), (bytes) => {
       expect(bytes.includes(id), `${program} names its library`).toBe(true);
       return bytes.replaceAll(id, "x".repeat(id.length));

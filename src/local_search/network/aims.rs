@@ -1,0 +1,104 @@
+//! An objective as prices, in ticks of one job of mean weight.
+
+use crate::model::{Baseline, Criterion, Score};
+use crate::runtime::Context;
+
+/// A criterion that is more important than the one aimed at counts this much more, so that it is not given up.
+const GUARD: f64 = 30.0;
+/// A tick by which a pin is missed.
+pub(super) const OVERRUN: f64 = 10.0 * GUARD;
+/// A late job, in mean durations of a step.
+const LATE_JOB: f64 = 2.0;
+/// A tick of work. With due dates it did more harm than good.
+const WORK: f64 = 0.1;
+const HOTTEST_FOR_SUMS: f64 = 0.33;
+const HOTTEST_FOR_COUNTS: f64 = 0.08;
+const HOTTEST_FOR_MAKESPAN: f64 = 0.02;
+
+#[derive(Clone, Copy, Default)]
+pub struct Aims<'a> {
+    pub(super) makespan: f64,
+    /// For each unit of a job's weight.
+    pub(super) tardiness: f64,
+    pub(super) late_job: f64,
+    pub(super) flow_time: f64,
+    pub(super) max_load: f64,
+    pub(super) utilisation: f64,
+    /// What a step of weight 1 pays for a change, and the plan that it is compared with.
+    pub(super) change: Option<(f64, &'a Baseline)>,
+    /// A tick of work or setup. It gives the plateaus a slope.
+    pub(super) work: f64,
+    /// The mean duration of a step.
+    pub(super) step: f64,
+}
+
+impl<'a> Aims<'a> {
+    /// For the criterion of this rank in the run's objective.
+    pub fn new(context: &'a Context, rank: usize) -> Self {
+        let (instance, objective) = (&context.instance, &context.objective);
+        let score = &context.best_score().unwrap_or_default();
+        let jobs = instance.job_count() as f64;
+        let weights: f64 = (0..instance.job_count()).map(|job| instance.planned_job(job).weight).sum();
+        let step = (f64::from(instance.total_min_duration()) / instance.operation_count() as f64).max(1.0);
+        let mut aims = Self { step, ..Self::default() };
+        let (criteria, mut change) = (objective.criteria(), 0.0);
+        for (place, &criterion) in criteria.iter().enumerate().take(rank + 1) {
+            let scale = if place < rank { GUARD } else { 1.0 };
+            let (price, unit) = match criterion {
+                Criterion::Makespan => (&mut aims.makespan, 1.0),
+                Criterion::Tardiness => (&mut aims.tardiness, jobs / weights.max(f64::EPSILON)),
+                Criterion::LateJobs => (&mut aims.late_job, LATE_JOB * step),
+                Criterion::FlowTime => (&mut aims.flow_time, 1.0),
+                Criterion::MaxLoad => (&mut aims.max_load, 1.0),
+                Criterion::Utilisation => (&mut aims.utilisation, step * instance.operation_count() as f64),
+                Criterion::Changes => {
+                    change += scale * step;
+                    continue;
+                }
+            };
+            *price = scale * unit;
+            change += *price * criterion.cost(score) * objective.toll_per_change(place);
+        }
+        aims.change = objective.baseline().filter(|_| change > 0.0).map(|baseline| (change, baseline));
+        let is_about_due_dates = matches!(criteria[rank], Criterion::Tardiness | Criterion::LateJobs);
+        aims.work = if is_about_due_dates { 0.0 } else { WORK };
+        aims
+    }
+
+    /// With only this share of the price of work.
+    pub(super) fn flattened(self, share: f64) -> Self {
+        Self { work: share * self.work, ..self }
+    }
+
+    /// Of a whole schedule.
+    pub fn cost(&self, score: &Score) -> f64 {
+        self.makespan * f64::from(score.makespan)
+            + self.tardiness * score.tardiness
+            + self.late_job * f64::from(score.late_jobs)
+            + self.flow_time * score.flow_time as f64
+            + self.max_load * f64::from(score.max_load)
+            + self.utilisation * (1.0 - score.utilisation)
+    }
+
+    /// Swapping futures would move every step of two machines.
+    pub(super) fn allows_swapping_futures(&self) -> bool {
+        !self.counts_more_than_ends()
+    }
+
+    pub(super) fn has_surcharges(&self) -> bool {
+        self.work > 0.0 || self.counts_more_than_ends()
+    }
+
+    pub(super) fn counts_more_than_ends(&self) -> bool {
+        self.change.is_some() || self.max_load > 0.0
+    }
+
+    /// The temperature from which a large shop is cooled, in mean durations.
+    pub fn hottest(&self) -> f64 {
+        match () {
+            () if self.change.is_some() || self.late_job > 0.0 => HOTTEST_FOR_COUNTS,
+            () if self.tardiness + self.flow_time > 0.0 => HOTTEST_FOR_SUMS,
+            () => HOTTEST_FOR_MAKESPAN,
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Putting a schedule into the network, and taking it out.
+
+use super::clocks::Time;
+use super::{NONE, Network};
+use crate::model::planning::{Direction, Gaps, Held, Mode, NOBODY, Placer};
+use crate::model::{Alternative, Score, Ticks, Timetable};
+use crate::runtime::Context;
+
+impl Network<'_> {
+    /// `order` lists every operation once, each job's in their own order. Where `held` does not fit, the timing picks the people.
+    pub fn load(&mut self, order: &[u32], machines: &[u32], held: &[Held]) {
+        let (instance, planning) = (self.instance, self.planning);
+        self.order.clear();
+        self.order.extend(order.iter().filter(|&&operation| planning.pin(operation as usize).is_none()));
+        if planning.precedence.links_jobs() {
+            planning.precedence.repair(&mut self.order, Direction::Later);
+        }
+        self.chains.clone_from(&self.first_chains);
+        for position in 0..self.order.len() {
+            let operation = self.order[position];
+            let index = operation as usize;
+            let option =
+                self.instant(operation).unwrap_or_else(|| planning.usable(instance, index, machines[index]));
+            let arrival = self.arrival(operation, self.clock_of(option.into()), NONE);
+            let given =
+                held.get(index).and_then(|&held| planning.modes.find(instance, index, option.machine, held));
+            let given = given.filter(|&mode| option.duration > 0 && planning.has_room(index, mode));
+            let mode = given.unwrap_or_else(|| self.quickest_mode(operation, option, arrival).0);
+            self.append(operation, mode, position, arrival);
+        }
+    }
+
+    pub fn load_timetable(&mut self, timetable: &Timetable) {
+        self.load(&timetable.order(), &timetable.machines, &timetable.held);
+    }
+
+    #[inline]
+    pub(super) fn append(&mut self, operation: u32, mode: Mode, position: usize, arrival: Time) {
+        self.set_mode(operation, mode);
+        self.node_mut(operation).position = position as u32;
+        self.book(operation, arrival);
+    }
+
+    /// An operation that can take no time does so: that delays nothing.
+    #[inline]
+    pub(super) fn instant(&self, operation: u32) -> Option<Alternative> {
+        self.instance.alternatives(operation as usize).iter().find(|option| option.duration == 0).copied()
+    }
+
+    /// By how much the pins are missed. The schedule is feasible only if this is zero.
+    pub fn overrun(&self) -> Time {
+        let excess = |&operation: &u32| {
+            let deadline = self.steps[operation as usize].deadline?;
+            Some((self.wall_end(operation as usize) - Time::from(deadline)).max(0))
+        };
+        self.order.iter().filter_map(excess).sum()
+    }
+
+    /// The whole order must be booked. It leaves out the changes.
+    pub fn score(&self) -> Score {
+        let hours = (0..self.machines).map(|machine| {
+            let chain = self.chain(machine);
+            let pinned = self.planning.pinned[machine as usize].last().map_or(0, |pin| pin.end);
+            let end = self.clocks.reading(chain.clock, pinned.into());
+            (
+                self.loads[machine as usize] as Ticks,
+                if chain.last == NONE { end } else { end.max(chain.free) } as Ticks,
+            )
+        });
+        let mut score = Score::of_machines(hours);
+        for (job, &terms) in self.planning.jobs.iter().enumerate() {
+            score.add_job(terms, self.wall_end(self.instance.operations_of(job).end - 1) as Ticks);
+        }
+        score
+    }
+
+    pub fn job_end(&self, job: usize) -> Ticks {
+        self.wall_end(self.instance.operations_of(job).end - 1) as Ticks + self.planning.jobs[job].final_wait
+    }
+
+    pub fn write(&self, timetable: &mut Timetable) {
+        timetable.held.resize(if self.slots > 1 { self.steps.len() } else { 0 }, [NOBODY; 2]);
+        for (operation, node) in self.nodes[..self.steps.len()].iter().enumerate() {
+            timetable.machines[operation] = node.mode.machine;
+            timetable.starts[operation] = self.clocks.start(node.clock, node.times.start) as Ticks;
+            if let Some(held) = timetable.held.get_mut(operation) {
+                *held = node.mode.held;
+            }
+        }
+    }
+
+    pub fn timetable(&self) -> Timetable {
+        let mut timetable = Timetable::blank(self.steps.len());
+        self.write(&mut timetable);
+        timetable
+    }
+
+    /// For a schedule that misses a pin: one like it, in which the steps before pins have places that do not.
+    pub fn timetable_meeting_pins(&self) -> Timetable {
+        let missed = self.timetable();
+        // By start, a pinned step would come before one that it waits for.
+        let mut order = missed.order();
+        self.planning.precedence.repair(&mut order, Direction::Earlier);
+        Placer::new(self.instance).place(&order, &missed.machines, Gaps::Fill).clone()
+    }
+
+    /// Offers the schedule and returns its score, unless it misses a pin.
+    pub fn offer(&self, context: &Context) -> Option<Score> {
+        let score = (self.overrun() == 0).then(|| self.score())?;
+        debug_assert_eq!(score, self.timetable().score(self.instance));
+        let score = match context.objective.baseline() {
+            Some(_) => context.objective.with_changes(score, &self.timetable()),
+            None => score,
+        };
+        context.offer(score, |best| self.write(best));
+        Some(score)
+    }
+}
