@@ -5,13 +5,11 @@ import { parseArgs } from "node:util";
 
 import { printRow } from "./page.mjs";
 import { plannedShops } from "./planned-shops.mjs";
-import { cpSat, measured, SHOPWRIGHT, shopwright } from "./programs.mjs";
+import { checkedValue, cpSat, measured, SHOPWRIGHT, shopwright } from "./programs.mjs";
 import { benchmark, scratchFile } from "./session.mjs";
 
 const USAGE = "usage: scripts/benchmark planning [--seconds 10] [--workers 2] [--seed 1] [--first-shop 1]";
 const LARGE = 300;
-/** @type {Record<string, string>} */
-const ROWS = { makespan: "Makespan", tardiness: "Tardiness", "late-jobs": "Late jobs", "flow-time": "Flow time" };
 
 function readArguments() {
   const { values } = parseArgs({
@@ -38,7 +36,7 @@ function checked(shop, { operations }, objective) {
   if (!operations) return Infinity;
   const file = scratchFile("schedule.json");
   writeFileSync(file, JSON.stringify({ operations }));
-  return Number(shopwright("check", shop, file).match(new RegExp(`^${ROWS[objective]} +([\\d.]+)`, "m"))?.[1]);
+  return checkedValue(shop, file, objective);
 }
 
 /** @param {number[]} gaps */

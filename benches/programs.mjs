@@ -36,3 +36,15 @@ export function measured(command) {
   const output = run([process.env.GNU_TIME ?? "time", "--format=%M", `--output=${file}`, ...command]);
   return { solution: JSON.parse(output), megabytes: (Number(readFileSync(file, "utf8")) * 1024) / 1e6 };
 }
+
+/** @type {Record<string, string>} */
+const ROWS = { makespan: "Makespan", tardiness: "Tardiness", "late-jobs": "Late jobs", "flow-time": "Flow time" };
+
+/**
+ * A criterion as the checker finds it, which throws for an infeasible schedule.
+ * @param {string} shop
+ * @param {string} schedule
+ * @param {string} criterion
+ */
+export const checkedValue = (shop, schedule, criterion) =>
+  Number(shopwright("check", shop, schedule).match(new RegExp(`^${ROWS[criterion]} +([\\d.]+)`, "m"))?.[1]);

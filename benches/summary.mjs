@@ -13,7 +13,7 @@ const SHORTEST_TIMED_SECONDS = 1;
 /** @param {number[]} values */
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 /** @param {number[]} values */
-const mean = (values) => sum(values) / values.length;
+export const mean = (values) => sum(values) / values.length;
 /** @param {string[]} items */
 const listed = (items) => items.join(", ") || "none";
 

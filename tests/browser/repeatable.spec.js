@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
+import { plant } from "../../benches/plants.mjs";
 import { expect, test } from "./support/app.js";
 
 const CLI = fileURLToPath(new URL("../../target/release/shopwright", import.meta.url));
@@ -74,4 +75,19 @@ test("the papers' methods get the command line's schedule", async ({ app, page }
     // GAILS ends by its own rule, in the local search after its last generation.
     await expectSameInPage(app, solveNatively(instance, settings), settings.method === "gails" ? "Finished" : undefined);
   }
+});
+
+test("shops with conditions get the command line's schedule", async ({ app, page }, testInfo) => {
+  const file = testInfo.outputPath("plant.csv");
+  writeFileSync(file, plant("calendars-people-assembly-waits-heavy-70"));
+  const settings = { objective: "tardiness", generations: 3 };
+  await app.visit(`seed=${SEED}&workers=1&${new URLSearchParams(settings)}`);
+  await page.getByTestId("file-input").setInputFiles(file);
+  await expect(app.heading("plant")).toBeVisible();
+  await expectSameInPage(app, solveNatively(file, settings));
+
+  // A textbook shop, whose objective alone calls for the other worker.
+  await app.visit(`instance=ft10&seed=${SEED}&workers=1&objective=flow-time&generations=5`);
+  await expect(app.heading("ft10")).toBeVisible();
+  await expectSameInPage(app, solveNatively("ft10", { objective: "flow-time", generations: 5 }));
 });

@@ -1,0 +1,89 @@
+// Solves a set of shops with conditions in Chromium and natively, one run after another. Run it with scripts/benchmark.
+
+import { copyFileSync, writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+
+import { CONDITION_SETS } from "./condition-sets.mjs";
+import { exportSchedule, openShop, printRow, solveToEnd } from "./page.mjs";
+import { checkedValue, shopwright } from "./programs.mjs";
+import { benchmark, scratchFile } from "./session.mjs";
+import { mean } from "./summary.mjs";
+
+const USAGE = `usage: scripts/benchmark ${Object.keys(CONDITION_SETS).join("|")} [--instances FOLDER] [--seconds 10] [--workers 2]
+       [--seeds 1] [--solvers chromium,native] [--only NAME,NAME] [--objective LIST]`;
+
+/** @typedef {{shop: import("./condition-sets.mjs").Shop, seed: number, seconds: number, workers: number}} Task */
+/** @typedef {{operations: object[], moves: number, seconds: number}} Solution */
+
+/** @type {Record<string, (task: Task, session: import("./session.mjs").Session) => Promise<Solution>>} */
+const SOLVERS = {
+  async chromium({ shop, seed, seconds, workers }, session) {
+    const settings = `time=${seconds}&workers=${workers}&seed=${seed}&set.objective=${shop.objective}`;
+    const page = await openShop(await session.site(), shop, settings);
+    const run = await solveToEnd(page, seconds + 60);
+    const solution = { ...(await exportSchedule(page)), ...run };
+    await page.close();
+    return solution;
+  },
+
+  async native({ shop, seed, seconds, workers }) {
+    const flags = ["--objective", shop.objective, "--time", seconds, "--threads", workers, "--seed", seed, "--json"];
+    return JSON.parse(shopwright("solve", shop.file, ...flags.map(String)));
+  },
+};
+
+function readArguments() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      instances: { type: "string" },
+      seconds: { type: "string", default: "10" },
+      workers: { type: "string", default: "2" },
+      seeds: { type: "string", default: "1" },
+      solvers: { type: "string", default: Object.keys(SOLVERS).join() },
+      only: { type: "string" },
+      objective: { type: "string" },
+    },
+  });
+  const [seconds, workers, seeds] = [values.seconds, values.workers, values.seeds].map(Number);
+  const solvers = [...new Set(values.solvers.split(","))];
+  const isValid =
+    positionals.length === 1 &&
+    seconds > 0 &&
+    [workers, seeds].every((count) => Number.isInteger(count) && count > 0) &&
+    solvers.every((solver) => Object.hasOwn(SOLVERS, solver));
+  if (!isValid) throw new Error(USAGE);
+  const all = CONDITION_SETS[positionals[0]](values.instances);
+  const chosen = (values.only?.split(",") ?? all.map((shop) => shop.name)).map((name) => {
+    const shop = all.find((shop) => shop.name === name);
+    if (!shop) throw new Error(`${positionals[0]} has no shop named "${name}"`);
+    return values.objective ? { ...shop, objective: values.objective, reference: undefined } : shop;
+  });
+  return { shops: chosen, seconds, workers, seeds, solvers };
+}
+
+await benchmark(readArguments, async (session, { shops, seconds, workers, seeds, solvers }) => {
+  console.log(`Workers: ${workers}. Seconds a run: ${seconds}. Each value is the checker's.`);
+  printRow("shop", "seed", "solver", "objective", "value", "reference", "gap %", "seconds", "moves/s");
+  const gaps = new Map(solvers.map((solver) => [solver, /** @type {number[]} */ ([])]));
+  for (const shop of shops) {
+    for (let seed = 1; seed <= seeds; seed++) {
+      for (const [solver, itsGaps] of gaps) {
+        const solution = await SOLVERS[solver]({ shop, seed, seconds, workers }, session);
+        const [file, lead] = [scratchFile("schedule.json"), shop.objective.split(",")[0]];
+        writeFileSync(file, JSON.stringify({ operations: solution.operations }));
+        const value = checkedValue(shop.file, file, lead);
+        const gap = shop.reference === undefined ? undefined : (100 * (value - shop.reference)) / shop.reference;
+        const speed = (solution.moves / solution.seconds).toFixed(0);
+        printRow(shop.name, seed, solver, lead, value, shop.reference ?? "-", gap?.toFixed(2) ?? "-", solution.seconds.toFixed(1), speed);
+        if (gap === undefined) continue;
+        itsGaps.push(gap);
+        if (gap < 0) copyFileSync(file, `${process.env.RECORDS}/${shop.name}-${value}.json`);
+      }
+    }
+  }
+  for (const [solver, itsGaps] of gaps) {
+    if (itsGaps.length > 0) console.log(`${solver}: mean gap ${mean(itsGaps).toFixed(2)} %, largest ${Math.max(...itsGaps).toFixed(2)} %.`);
+  }
+  console.log(`Schedules below their reference are kept in ${process.env.RECORDS}.`);
+});
