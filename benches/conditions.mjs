@@ -3,6 +3,7 @@
 import { copyFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 
+import { readRuns, runOptions } from "./arguments.mjs";
 import { CONDITION_SETS } from "./condition-sets.mjs";
 import { exportSchedule, openShop, printRow, solveToEnd } from "./page.mjs";
 import { checkedValue, shopwright } from "./programs.mjs";
@@ -10,7 +11,7 @@ import { benchmark, scratchFile } from "./session.mjs";
 import { mean } from "./summary.mjs";
 
 const USAGE = `usage: scripts/benchmark ${Object.keys(CONDITION_SETS).join("|")} [--instances FOLDER] [--seconds 10] [--workers 2]
-       [--seeds 1] [--solvers chromium,native] [--only NAME,NAME] [--objective LIST]`;
+       [--seeds 1] [--first-seed 1] [--solvers chromium,native] [--only NAME,NAME] [--objective LIST]`;
 
 /** @typedef {{shop: import("./condition-sets.mjs").Shop, seed: number, seconds: number, workers: number}} Task */
 /** @typedef {{operations: object[], moves: number, seconds: number}} Solution */
@@ -35,31 +36,16 @@ const SOLVERS = {
 function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: {
-      instances: { type: "string" },
-      seconds: { type: "string", default: "10" },
-      workers: { type: "string", default: "2" },
-      seeds: { type: "string", default: "1" },
-      solvers: { type: "string", default: Object.keys(SOLVERS).join() },
-      only: { type: "string" },
-      objective: { type: "string" },
-    },
+    options: { ...runOptions(SOLVERS), "first-seed": { type: "string" }, only: { type: "string" }, objective: { type: "string" } },
   });
-  const [seconds, workers, seeds] = [values.seconds, values.workers, values.seeds].map(Number);
-  const solvers = [...new Set(values.solvers.split(","))];
-  const isValid =
-    positionals.length === 1 &&
-    seconds > 0 &&
-    [workers, seeds].every((count) => Number.isInteger(count) && count > 0) &&
-    solvers.every((solver) => Object.hasOwn(SOLVERS, solver));
-  if (!isValid) throw new Error(USAGE);
+  const runs = readRuns({ values, positionals }, SOLVERS, USAGE);
   const all = CONDITION_SETS[positionals[0]](values.instances);
   const chosen = (values.only?.split(",") ?? all.map((shop) => shop.name)).map((name) => {
     const shop = all.find((shop) => shop.name === name);
     if (!shop) throw new Error(`${positionals[0]} has no shop named "${name}"`);
     return values.objective ? { ...shop, objective: values.objective, reference: undefined } : shop;
   });
-  return { shops: chosen, seconds, workers, seeds, solvers };
+  return { shops: chosen, ...runs };
 }
 
 await benchmark(readArguments, async (session, { shops, seconds, workers, seeds, solvers }) => {
@@ -67,7 +53,7 @@ await benchmark(readArguments, async (session, { shops, seconds, workers, seeds,
   printRow("shop", "seed", "solver", "objective", "value", "reference", "gap %", "seconds", "moves/s");
   const gaps = new Map(solvers.map((solver) => [solver, /** @type {number[]} */ ([])]));
   for (const shop of shops) {
-    for (let seed = 1; seed <= seeds; seed++) {
+    for (const seed of seeds) {
       for (const [solver, itsGaps] of gaps) {
         const solution = await SOLVERS[solver]({ shop, seed, seconds, workers }, session);
         const [file, lead] = [scratchFile("schedule.json"), shop.objective.split(",")[0]];

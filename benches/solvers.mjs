@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 
+import { readRuns, runOptions } from "./arguments.mjs";
 import { exportSchedule, megabytesOfWorkers, openShop, printRow, solveToEnd } from "./page.mjs";
 import { cpSat, measured, SHOPWRIGHT, shopwright } from "./programs.mjs";
 import { benchmark, scratchFile } from "./session.mjs";
@@ -54,30 +55,14 @@ const SOLVERS = {
 function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: {
-      instances: { type: "string" },
-      seconds: { type: "string", default: "10" },
-      workers: { type: "string", default: "2" },
-      seeds: { type: "string", default: "1" },
-      "first-seed": { type: "string", default: "1" },
-      solvers: { type: "string", default: Object.keys(SOLVERS).join() },
-    },
+    options: { ...runOptions(SOLVERS), "first-seed": { type: "string", default: "1" } },
   });
-  const [seconds, ...counts] = [values.seconds, values.workers, values.seeds, values["first-seed"]].map(Number);
-  const [workers, seedCount, firstSeed] = counts;
-  const solvers = [...new Set(values.solvers.split(","))];
-  const isValid =
-    positionals.length === 1 &&
-    seconds > 0 &&
-    counts.every((count) => Number.isInteger(count) && count > 0) &&
-    solvers.every((solver) => Object.hasOwn(SOLVERS, solver));
-  if (!isValid) throw new Error(USAGE);
+  const runs = readRuns({ values, positionals }, SOLVERS, USAGE);
   const shops = casesOf(positionals[0], values.instances).map((instance) => {
     const { best_known, lower_bound } = JSON.parse(shopwright("info", argumentOf(instance), "--json"));
     return { ...instance, reference: best_known ?? lower_bound, isKnown: best_known !== null };
   });
-  const seeds = Array.from({ length: seedCount }, (_, index) => firstSeed + index);
-  return { shops, seconds, workers, seeds, solvers, withPapers: positionals[0].split(",").includes("C58") };
+  return { shops, ...runs, withPapers: positionals[0].split(",").includes("C58") };
 }
 
 /**
