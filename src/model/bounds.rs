@@ -18,8 +18,22 @@ pub struct Task {
 
 /// The best of all the bounds here. They hold under any conditions, which only ever delay work.
 pub fn lower_bound(instance: &Instance) -> Ticks {
+    makespan_bound(instance, spans_alone(instance).as_deref())
+}
+
+/// [`of_jobs_alone`], with [`lower_bound`] as the makespan.
+pub fn of_all_criteria(instance: &Instance) -> Score {
+    let spans = spans_alone(instance);
+    Score { makespan: makespan_bound(instance, spans.as_deref()), ..jobs_bound(instance, spans.as_deref()) }
+}
+
+/// Under conditions: each step's start and end if its job, with those that it waits for, had the shop to itself.
+fn spans_alone(instance: &Instance) -> Option<Vec<(Ticks, Ticks)>> {
+    instance.restricting_planning()?.earliest_starts(instance).ok()
+}
+
+fn makespan_bound(instance: &Instance, spans: Option<&[(Ticks, Ticks)]>) -> Ticks {
     let (mut heads, tails) = instance.job_heads_and_tails();
-    let spans = instance.restricting_planning().and_then(|planning| planning.earliest_starts(instance).ok());
     // Each job alone, with its release date, its pins, what it waits for and the machines' working hours.
     let alone = spans.map_or_else(
         || longest_job(instance),
@@ -40,21 +54,22 @@ pub fn lower_bound(instance: &Instance) -> Ticks {
         .fold(alone, Ticks::max)
 }
 
-/// When each job's last step could end if the job, with those that it waits for, had the shop to itself.
-fn last_ends_alone(instance: &Instance) -> Vec<Ticks> {
-    let spans = instance.restricting_planning().and_then(|planning| planning.earliest_starts(instance).ok());
-    let end = |job| match &spans {
-        Some(spans) => spans[instance.operations_of(job).end - 1].1,
-        None => instance.operations_of(job).map(|operation| instance.min_duration(operation)).sum(),
-    };
+/// When each job's last step could end.
+fn last_ends(instance: &Instance, spans: Option<&[(Ticks, Ticks)]>) -> Vec<Ticks> {
+    let end =
+        |job| spans.map_or_else(|| job_length(instance, job), |it| it[instance.operations_of(job).end - 1].1);
     (0..instance.job_count()).map(end).collect()
 }
 
 /// Lower bounds on the delay, the late jobs and the flow time: those of each job alone.
 pub fn of_jobs_alone(instance: &Instance) -> Score {
+    jobs_bound(instance, spans_alone(instance).as_deref())
+}
+
+fn jobs_bound(instance: &Instance, spans: Option<&[(Ticks, Ticks)]>) -> Score {
     let mut bounds = Score::default();
     (0..)
-        .zip(last_ends_alone(instance))
+        .zip(last_ends(instance, spans))
         .for_each(|(job, end)| bounds.add_job(instance.planned_job(job), end));
     bounds
 }
@@ -65,7 +80,7 @@ pub fn hopeless_jobs(instance: &Instance) -> Vec<(usize, Ticks)> {
         let terms = instance.planned_job(job);
         Some((job, terms.lateness(end.saturating_add(terms.final_wait)))).filter(|&(_, late)| late > 0)
     };
-    (0..).zip(last_ends_alone(instance)).filter_map(lateness).collect()
+    (0..).zip(last_ends(instance, spans_alone(instance).as_deref())).filter_map(lateness).collect()
 }
 
 /// `2 jobs are late in any plan, even alone in the shop: Stool by 3 h, Bench by 1 h`, if there are any.
@@ -94,8 +109,11 @@ fn shared_bound(groups: &Groups) -> Ticks {
 }
 
 pub fn longest_job(instance: &Instance) -> Ticks {
-    let length = |job| instance.operations_of(job).map(|operation| instance.min_duration(operation)).sum();
-    (0..instance.job_count()).map(length).max().unwrap_or(0)
+    (0..instance.job_count()).map(|job| job_length(instance, job)).max().unwrap_or(0)
+}
+
+fn job_length(instance: &Instance, job: usize) -> Ticks {
+    instance.operations_of(job).map(|operation| instance.min_duration(operation)).sum()
 }
 
 /// Jackson's preemptive schedule: always run the released task with the longest tail.

@@ -41,8 +41,9 @@ impl Run {
         let shared = context.clone();
         // The bound is a part of the search, so that its time counts towards the limit.
         let search = Box::pin(async move {
-            shared.set_bounds(bounds::of_jobs_alone(&shared.instance));
-            shared.raise_lower_bound(bounds::lower_bound(&shared.instance));
+            let bounds = bounds::of_all_criteria(&shared.instance);
+            shared.set_bounds(bounds);
+            shared.raise_lower_bound(bounds.makespan);
             search.await;
         });
         Ok(Self { context, search, unreported: History::default() })

@@ -66,8 +66,10 @@ impl Team {
 
     /// The steps, in order, that are new in the schedule that it goes on from. To move them is no change.
     pub fn with_new_steps(mut self, steps: Vec<u32>) -> Self {
-        self.objective =
-            self.objective.against(&self.assignment.instance, self.assignment.start.as_ref(), &steps);
+        if !steps.is_empty() {
+            let Assignment { instance, start, .. } = &self.assignment;
+            self.objective = self.objective.against(instance, start.as_ref(), &steps);
+        }
         self.assignment.new_steps = steps;
         self
     }
