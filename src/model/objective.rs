@@ -7,10 +7,14 @@ use std::sync::Arc;
 use super::planning::PlannedJob;
 use super::{Baseline, Instance, Ticks, TimeScale, Timetable};
 
-/// To change every step of a plan, a criterion that comes before the changes must gain this share.
+/// To change a tenth of a plan's steps, a criterion that comes before the changes must gain this share.
 /// Delay is only the part of the jobs' times that lies beyond their due dates, so it moves by larger shares.
-const TOLL_ON_DELAY: f64 = 0.25;
-const TOLL_ON_TIME: f64 = 0.05;
+const TOLL_ON_DELAY: f64 = 0.08;
+const TOLL_ON_TIME: f64 = 0.01;
+/// This much of that toll grows with the square of the changes: a few are easily passed on, and many upset the shop.
+const STEEP_TOLL: f64 = 0.85;
+/// A smaller plan pays as one that allows so many changes, or a handful would be all of it.
+const FEWEST_FOR_TOLL: f64 = 100.0;
 
 /// The figures by which schedules are compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -262,16 +266,17 @@ impl Objective {
         self
     }
 
-    /// The share by which one change makes the criterion of this rank seem worse.
+    /// The share by which so many changes make the criterion of this rank seem worse.
     #[inline]
-    pub fn toll_per_change(&self, rank: usize) -> f64 {
+    pub fn toll(&self, rank: usize, changes: f64) -> f64 {
         let Some(baseline) = &self.baseline else { return 0.0 };
         let toll = match self.criteria[rank] {
             _ if !self.criteria[rank + 1..].contains(&Criterion::Changes) => 0.0,
             Criterion::Tardiness | Criterion::LateJobs => TOLL_ON_DELAY,
             _ => TOLL_ON_TIME,
         };
-        toll / baseline.most_changes().max(1.0)
+        let tenths = 10.0 * changes / baseline.most_changes().max(FEWEST_FOR_TOLL);
+        toll * tenths * (1.0 - STEEP_TOLL + STEEP_TOLL * tenths)
     }
 
     pub fn score(&self, instance: &Instance, timetable: &Timetable) -> Score {
@@ -286,8 +291,7 @@ impl Objective {
     /// `Less` means that `a` is better.
     pub fn compare(&self, a: &Score, b: &Score) -> Ordering {
         let mut orders = self.criteria.iter().enumerate().map(|(rank, criterion)| {
-            let toll = self.toll_per_change(rank);
-            let cost = |score: &Score| criterion.cost(score) * (1.0 + toll * score.changes);
+            let cost = |score: &Score| criterion.cost(score) * (1.0 + self.toll(rank, score.changes));
             cost(a).total_cmp(&cost(b))
         });
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)

@@ -184,3 +184,15 @@ fn one_islands_bound_proves_anothers_schedule() {
     });
     assert_eq!((team.ending(), team.lower_bound()), (Some(Ending::Optimal), makespan));
 }
+
+#[test]
+fn each_further_change_to_a_plan_must_gain_more() {
+    let shop = builtin("ta71").unwrap();
+    let plan = shopwright::methods::first_schedule(&shop);
+    let objective: shopwright::model::Objective = "tardiness,changes".parse().unwrap();
+    let objective = objective.against(&shop, Some(plan.timetable()), &[]);
+    let all = objective.baseline().unwrap().most_changes();
+    let percent = |rank, share: f64| (100.0 * objective.toll(rank, share * all)).round();
+    assert_eq!([0.0, 0.05, 0.1, 0.2].map(|share| percent(0, share)), [0.0, 2.0, 8.0, 30.0]);
+    assert_eq!(percent(1, 0.2), 0.0);
+}

@@ -82,7 +82,7 @@ fn a_shop_searched_in_windows() {
 fn a_shop_with_conditions() {
     assert_eq!(
         counters(&builtin("machine-week").unwrap(), 5, None),
-        "152 to 200, budget: 5 generations, 5178 evaluations, 4569 moves, 7858572 work"
+        "152 to 200, budget: 5 generations, 6559 evaluations, 5497 moves, 7876742 work"
     );
 }
 
@@ -90,7 +90,7 @@ fn a_shop_with_conditions() {
 fn a_shop_with_people() {
     assert_eq!(
         counters(&builtin("make-to-order").unwrap(), 1, Some(10_000)),
-        "6430 to 11544, budget: 0 generations, 10000 evaluations, 9985 moves, 2732461 work"
+        "6430 to 11556, budget: 0 generations, 10000 evaluations, 9963 moves, 4641192 work"
     );
 }
 
@@ -99,7 +99,7 @@ fn a_small_shop_with_due_dates() {
     let shop = with_due_dates(12, 8, "");
     assert_eq!(
         counters_of(aiming(&shop, "tardiness,makespan", 5)),
-        "delay 853, budget: 5 generations, 6872 evaluations, 6750 moves, 15568411 work"
+        "delay 588, budget: 5 generations, 8597 evaluations, 7320 moves, 15437813 work"
     );
 }
 
@@ -107,7 +107,7 @@ fn a_small_shop_with_due_dates() {
 fn a_shop_annealed_in_windows() {
     assert_eq!(
         counters_of(aiming(&generated(60, 8, 2), "flow-time", 3)),
-        "flow time 97597, budget: 3 generations, 199501 evaluations, 199296 moves, 46168231 work"
+        "flow time 97688, budget: 3 generations, 197826 evaluations, 197620 moves, 46180150 work"
     );
 }
 
@@ -127,7 +127,7 @@ fn with_due_dates(jobs: usize, machines: usize, downtime: &str) -> Instance {
 fn a_shop_with_more_jobs_than_can_be_in_time() {
     assert_eq!(
         counters_of(aiming(&with_due_dates(30, 12, "M1,100,160"), "late-jobs", 3)),
-        "late jobs 22, budget: 3 generations, 116176 evaluations, 115994 moves, 34631089 work"
+        "late jobs 23, budget: 3 generations, 117320 evaluations, 117138 moves, 34605221 work"
     );
 }
 
@@ -147,6 +147,6 @@ fn a_web_worker_searches_as_a_thread_does() {
     let received: Assignment = postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
     assert_eq!(
         [counters_of(sent), counters_of(received)],
-        ["flow time 198310 min, budget: 2 generations, 69816 evaluations, 69814 moves, 10519796 work"; 2]
+        ["flow time 194836 min, budget: 2 generations, 68104 evaluations, 68102 moves, 10523550 work"; 2]
     );
 }

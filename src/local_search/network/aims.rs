@@ -13,7 +13,11 @@ const LATE_JOB: f64 = 2.0;
 const WORK: f64 = 0.1;
 const HOTTEST_FOR_SUMS: f64 = 0.33;
 const HOTTEST_FOR_COUNTS: f64 = 0.08;
+const HOTTEST_FOR_CHANGES: f64 = 0.1;
 const HOTTEST_FOR_MAKESPAN: f64 = 0.02;
+/// The jobs' mean delay, in mean durations, below which the search is cooler, and the share of the heat that it keeps at least.
+const LATENESS_FOR_FULL_HEAT: f64 = 3.0;
+const LEAST_HEAT: f64 = 0.5;
 
 #[derive(Clone, Copy, Default)]
 pub struct Aims<'a> {
@@ -35,8 +39,12 @@ pub struct Aims<'a> {
 impl<'a> Aims<'a> {
     /// For the criterion of this rank in the run's objective.
     pub fn new(context: &'a Context, rank: usize) -> Self {
+        Self::near(context, rank, &context.best_score().unwrap_or_default())
+    }
+
+    /// The same for schedules with about this score, on which the price of a change depends.
+    pub fn near(context: &'a Context, rank: usize, score: &Score) -> Self {
         let (instance, objective) = (&context.instance, &context.objective);
-        let score = &context.best_score().unwrap_or_default();
         let jobs = instance.job_count() as f64;
         let weights: f64 = (0..instance.job_count()).map(|job| instance.planned_job(job).weight).sum();
         let step = (f64::from(instance.total_min_duration()) / instance.operation_count() as f64).max(1.0);
@@ -57,7 +65,8 @@ impl<'a> Aims<'a> {
                 }
             };
             *price = scale * unit;
-            change += *price * criterion.cost(score) * objective.toll_per_change(place);
+            let [toll, next] = [0.0, 1.0].map(|more| objective.toll(place, score.changes + more));
+            change += *price * criterion.cost(score) * (next - toll) / (1.0 + toll);
         }
         aims.change = objective.baseline().filter(|_| change > 0.0).map(|baseline| (change, baseline));
         let is_about_due_dates = matches!(criteria[rank], Criterion::Tardiness | Criterion::LateJobs);
@@ -68,6 +77,11 @@ impl<'a> Aims<'a> {
     /// With only this share of the price of work.
     pub(super) fn flattened(self, share: f64) -> Self {
         Self { work: share * self.work, ..self }
+    }
+
+    /// With only this share of the price of a change.
+    pub fn lenient(self, share: f64) -> Self {
+        Self { change: self.change.map(|(price, baseline)| (share * price, baseline)), ..self }
     }
 
     /// Of a whole schedule.
@@ -93,11 +107,16 @@ impl<'a> Aims<'a> {
         self.change.is_some() || self.max_load > 0.0
     }
 
-    /// The temperature from which a large shop is cooled, in mean durations.
-    pub fn hottest(&self) -> f64 {
+    /// The temperature from which a large shop is cooled, in mean durations. `best` is the best score so far.
+    pub fn hottest(&self, best: &Score, jobs: usize) -> f64 {
+        // Where little is late, the usual heat would make much late, and the search would not recover.
+        let lateness = self.tardiness * best.tardiness / (jobs as f64 * self.step);
+        let share = (lateness / LATENESS_FOR_FULL_HEAT).sqrt().clamp(LEAST_HEAT, 1.0);
+        let share = if self.tardiness > 0.0 { share } else { 1.0 };
         match () {
-            () if self.change.is_some() || self.late_job > 0.0 => HOTTEST_FOR_COUNTS,
-            () if self.tardiness + self.flow_time > 0.0 => HOTTEST_FOR_SUMS,
+            () if self.late_job > 0.0 => HOTTEST_FOR_COUNTS,
+            () if self.change.is_some() => share * HOTTEST_FOR_CHANGES,
+            () if self.tardiness + self.flow_time > 0.0 => share * HOTTEST_FOR_SUMS,
             () => HOTTEST_FOR_MAKESPAN,
         }
     }

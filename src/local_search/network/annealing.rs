@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Network;
-use super::aims::{Aims, OVERRUN};
+use super::aims::Aims;
 use super::moves::Attempts;
 use super::window::Snapshot;
 use crate::model::{Score, sort_by_number};
@@ -65,13 +65,14 @@ impl Network<'_> {
             self.window.entrance.clone_from(&self.first_chains);
         }
         let part = *first..self.order.len().min(*first + size);
-        let exact_cost = |network: &Self| aims.cost(&network.score()) + OVERRUN * network.overrun() as f64;
-        let (cost, before): (_, Vec<_>) =
-            (exact_cost(self), self.order[part.start..].iter().map(|&it| (it, self.node(it).mode)).collect());
+        let (cost, before): (_, Vec<_>) = (
+            self.cost(aims, None),
+            self.order[part.start..].iter().map(|&it| (it, self.node(it).mode)).collect(),
+        );
         let expected = self.search_window(context, random, (aims, heat), part.clone(), false).await;
         // The same once more, for what the window does to the rest.
         let allowance = -heat.temperatures.1 * aims.step * libm::log(random.fraction());
-        let is_kept = (exact_cost(self) - cost) / self.window.stretch
+        let is_kept = (self.cost(aims, None) - cost) / self.window.stretch
             <= f64::from(expected).max(0.0) + WINDOW_LENIENCE * allowance + 0.5;
         self.adapt_boldness(is_kept);
         if !is_kept {

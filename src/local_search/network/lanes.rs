@@ -144,6 +144,15 @@ impl Rows {
         }
     }
 
+    /// As [`Self::set`], for a caller that has one entry apart.
+    #[inline(always)]
+    pub fn set_from(&mut self, row: u32, first: Entry, others: &[Entry]) {
+        for block in 0..self.width {
+            let least = self.blocks[first.row as usize + block] + Block::all(first.delay);
+            self.blocks[row as usize + block] = self.longest(others, block, least);
+        }
+    }
+
     #[inline(always)]
     pub fn raise(&self, target: &mut [Block], entries: &[Entry]) {
         for (block, lanes) in target.iter_mut().enumerate() {

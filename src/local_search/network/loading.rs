@@ -1,5 +1,6 @@
 //! Putting a schedule into the network, and taking it out.
 
+use super::aims::{Aims, OVERRUN};
 use super::clocks::Time;
 use super::{NONE, Network};
 use crate::model::planning::{Direction, Gaps, Held, Mode, NOBODY, Placer};
@@ -7,11 +8,11 @@ use crate::model::{Alternative, Score, Ticks, Timetable};
 use crate::runtime::Context;
 
 impl Network<'_> {
-    /// `order` lists every operation once, each job's in their own order. Where `held` does not fit, the timing picks the people.
-    pub fn load(&mut self, order: &[u32], machines: &[u32], held: &[Held]) {
-        let (instance, planning) = (self.instance, self.planning);
-        self.order.clear();
-        self.order.extend(order.iter().filter(|&&operation| planning.pin(operation as usize).is_none()));
+    /// Only the order of the starts counts. Where the people do not fit, the timing picks others.
+    pub fn load_timetable(&mut self, Timetable { starts, machines, held }: &Timetable) {
+        let planning = self.planning;
+        self.order.clone_from(&self.movable);
+        radsort::sort_by_key(&mut self.order, |&operation| starts[operation as usize]);
         if planning.precedence.links_jobs() {
             planning.precedence.repair(&mut self.order, Direction::Later);
         }
@@ -19,19 +20,28 @@ impl Network<'_> {
         for position in 0..self.order.len() {
             let operation = self.order[position];
             let index = operation as usize;
-            let option =
-                self.instant(operation).unwrap_or_else(|| planning.usable(instance, index, machines[index]));
-            let arrival = self.arrival(operation, self.clock_of(option.into()), NONE);
-            let given =
-                held.get(index).and_then(|&held| planning.modes.find(instance, index, option.machine, held));
-            let given = given.filter(|&mode| option.duration > 0 && planning.has_room(index, mode));
-            let mode = given.unwrap_or_else(|| self.quickest_mode(operation, option, arrival).0);
-            self.append(operation, mode, position, arrival);
+            let (machine, held) = (machines[index], held.get(index).copied());
+            let node = self.node_mut(operation);
+            node.position = position as u32;
+            // From one schedule to the next, most operations keep their modes.
+            let (chain, own) = (node.chains[0], node.mode.held);
+            if chain != machine || (self.slots > 1 && held != Some(own)) {
+                self.set_mode(operation, self.usable_mode(operation, machine, held));
+            }
+            self.book(operation, self.arrival(operation, self.node(operation).clock, NONE));
         }
     }
 
-    pub fn load_timetable(&mut self, timetable: &Timetable) {
-        self.load(&timetable.order(), &timetable.machines, &timetable.held);
+    /// The wanted mode, or the nearest that can be used by the next in its chains.
+    #[inline(never)]
+    fn usable_mode(&self, operation: u32, machine: u32, held: Option<Held>) -> Mode {
+        let (instance, planning, index) = (self.instance, self.planning, operation as usize);
+        let option = self.instant(operation).unwrap_or_else(|| planning.usable(instance, index, machine));
+        let given = held.and_then(|held| planning.modes.find(instance, index, option.machine, held));
+        given.filter(|&mode| option.duration > 0 && planning.has_room(index, mode)).unwrap_or_else(|| {
+            let arrival = self.arrival(operation, self.clock_of(option.into()), NONE);
+            self.quickest_mode(operation, option, arrival).0
+        })
     }
 
     #[inline]
@@ -72,6 +82,14 @@ impl Network<'_> {
             score.add_job(terms, self.wall_end(self.instance.operations_of(job).end - 1) as Ticks);
         }
         score
+    }
+
+    /// With the pins that it misses. `score` saves working it out.
+    pub fn cost(&self, aims: &Aims, score: Option<Score>) -> f64 {
+        match score {
+            Some(score) => aims.cost(&score),
+            None => aims.cost(&self.score()) + OVERRUN * self.overrun() as f64,
+        }
     }
 
     pub fn job_end(&self, job: usize) -> Ticks {

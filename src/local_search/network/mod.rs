@@ -7,11 +7,14 @@
 
 mod aims;
 mod annealing;
+mod choice;
 mod clocks;
 mod costs;
 mod dispatching;
+mod estimates;
 mod lanes;
 mod loading;
+mod loads;
 mod moves;
 mod paths;
 mod sweep;
@@ -121,7 +124,9 @@ pub struct Network<'a> {
     nodes: Vec<Node>,
     /// To the nodes that wait.
     arcs: Vec<Arc>,
-    /// The operations that are not pinned, each after all that it follows.
+    /// The operations that are not pinned.
+    movable: Vec<u32>,
+    /// The same, each after all that it follows.
     order: Vec<u32>,
     /// The machines', and then the resources'.
     chains: Vec<Chain>,
@@ -160,6 +165,7 @@ impl<'a> Network<'a> {
             steps: Vec::new(),
             nodes: Vec::new(),
             arcs: Vec::new(),
+            movable: Vec::new(),
             order: Vec::new(),
             chains: first_chains.clone(),
             first_chains,
@@ -183,6 +189,7 @@ impl<'a> Network<'a> {
         };
         let mut sinks = 0;
         (0..operations).for_each(|operation| network.add(operation, &mut sinks));
+        network.movable.clone_from(&network.order);
         let sink = Node { family: NONE, position: NONE, chains: [NONE; SLOTS], ..network.nodes[0] };
         network.nodes.resize(operations + sinks, sink);
         network

@@ -6,7 +6,26 @@ use super::lanes::{Block, EMPTY_ROW, Entry, Rows};
 use super::{NONE, Network, SLOTS};
 use crate::model::planning::{Arc, Mode, Planning};
 
-/// An operation, a sink, a chain's beginning, or the one vertex that ends all chains.
+/// A vertex, and the lag on the arc to it or from it.
+type Link = (u32, f32);
+
+/// Most operations have one arc each way, so the first is kept at hand.
+#[derive(Clone, Copy)]
+pub(super) struct Links {
+    first: Link,
+    /// Their place among [`Paths::links`].
+    others: (u32, u32),
+}
+
+impl Links {
+    fn of(mut links: impl Iterator<Item = Link>, ending: u32, store: &mut Vec<Link>) -> Self {
+        let (first, from) = (links.next().unwrap_or((ending, 0.0)), store.len() as u32);
+        store.extend(links);
+        Self { first, others: (from, store.len() as u32) }
+    }
+}
+
+/// An operation, a sink, a chain's beginning, or the one vertex that ends all chains. That one also stands for time zero.
 #[derive(Clone, Copy)]
 pub(super) struct Vertex {
     /// When all that it waits for is over, apart from its chains.
@@ -14,42 +33,48 @@ pub(super) struct Vertex {
     pub begin: f32,
     /// When it lets go of each chain. The first is its end.
     pub until: [f32; SLOTS],
+    /// The same, counted from its begin.
+    lengths: [f32; SLOTS],
     pub mode: Mode,
     pub chains: [u32; SLOTS],
     pub before: [u32; SLOTS],
     pub after: [u32; SLOTS],
     pub family: u32,
     pub position: u32,
-    /// Its row counts from its begin. A sink's counts from the time in its `begin`.
+    /// Its row counts from its begin. A sink's counts from zero, by a negative lag on the arc to it.
     pub row: u32,
-    pub arcs: (u32, u32),
+    pub predecessors: Links,
+    pub successors: Links,
     /// One bit for each way by which a traced path goes on from it: a slot's chain, or else [`BY_ARC`].
     pub exits: u8,
 }
 
 pub(super) const BY_ARC: usize = SLOTS;
 
-pub(super) struct Paths<'a> {
+/// An operation that takes a mode and goes ahead of a position in the order.
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    pub id: u32,
+    pub mode: Mode,
+    pub position: u32,
+}
+
+/// `USED` is how many of the [`SLOTS`] are in use. As a constant it lets the compiler unroll the loops over them.
+pub(super) struct Paths<'a, const USED: usize> {
     planning: &'a Planning,
     has_setups: bool,
-    pub slots: usize,
     pub vertices: Vec<Vertex>,
-    /// The arcs to sinks have a negative lag, by which their rows count from zero.
-    pub arcs: Vec<(u32, f32)>,
+    links: Vec<Link>,
     /// By when the operations let go of their operators.
     pub order: Vec<u32>,
-    /// The operations of each chain.
+    /// The operations of each chain, if any can change its mode.
     pub sequences: Vec<Vec<u32>>,
-    earliest: Vec<f32>,
-    arrivals: Vec<f32>,
-    lasts: Vec<u32>,
     /// The first vertex that is a chain's beginning, and the one that ends all chains.
     pub beginnings: u32,
     pub ending: u32,
     /// The operations that have sinks, with the paths from their ends.
     pub sinks: Vec<(u32, Entry)>,
     pub rows: Rows,
-    pub entries: Vec<Entry>,
 }
 
 #[inline(always)]
@@ -65,15 +90,17 @@ impl Mode {
     }
 }
 
-impl<'a> Paths<'a> {
+impl<'a, const USED: usize> Paths<'a, USED> {
     /// The network's window must be open on the whole shop.
     pub fn of(network: &mut Network<'a>, clock: u32) -> Self {
         let (beginnings, chains) = (network.nodes.len() as u32, network.chains.len() as u32);
         let ending = beginnings + chains;
+        let no_links = Links { first: (ending, 0.0), others: (0, 0) };
         let vertex = |node: &super::Node| Vertex {
             arrival: 0.0,
             begin: 0.0,
             until: [0.0; SLOTS],
+            lengths: node.mode.untils(0.0),
             mode: node.mode,
             chains: node.chains,
             before: [ending; SLOTS],
@@ -81,10 +108,12 @@ impl<'a> Paths<'a> {
             family: node.family,
             position: node.position,
             row: node.row,
-            arcs: node.arcs,
+            predecessors: no_links,
+            successors: no_links,
             exits: 0,
         };
-        let mut vertices: Vec<Vertex> = network.nodes.iter().map(vertex).collect();
+        let mut vertices = Vec::with_capacity(ending as usize + 1);
+        vertices.extend(network.nodes.iter().map(vertex));
         let blank =
             Vertex { family: NONE, position: NONE, row: EMPTY_ROW, chains: [NONE; SLOTS], ..vertices[0] };
         for chain in &network.first_chains {
@@ -92,41 +121,68 @@ impl<'a> Paths<'a> {
             vertices.push(Vertex { until: [free as f32; SLOTS], family: chain.family, ..blank });
         }
         vertices.push(blank);
-        let stretch = network.window.stretch as f32;
-        let arc = |&Arc { operation, lag }: &Arc| match operation as usize >= network.steps.len() {
-            true => (operation, -(network.node(operation).times.begin as f32)),
-            false => (operation, lag as f32 / stretch),
-        };
-        let mut earliest: Vec<f32> =
-            network.steps.iter().map(|it| network.clocks.reading(clock, it.earliest.into()) as f32).collect();
-        earliest.resize(beginnings as usize, 0.0);
         let sink = |&operation: &u32| {
             let sink = network.nodes.get(network.steps[operation as usize].sink as usize)?;
             Some((operation, Entry { row: sink.row, delay: -(sink.times.begin as f32) }))
         };
-        Self {
+        let has_choices = USED > 1 || network.instance.is_flexible();
+        let mut paths = Self {
             planning: network.planning,
             has_setups: network.has_setups,
-            slots: network.slots,
             vertices,
-            arcs: network.arcs.iter().map(arc).collect(),
+            links: Vec::new(),
             order: network.order.clone(),
-            sequences: vec![
-                Vec::new();
-                if network.slots > 1 || network.instance.is_flexible() {
-                    chains as usize
-                } else {
-                    0
-                }
-            ],
-            arrivals: earliest.clone(),
-            earliest,
-            lasts: Vec::new(),
+            sequences: vec![Vec::new(); if has_choices { chains as usize } else { 0 }],
             beginnings,
             ending,
             sinks: network.order.iter().filter_map(sink).collect(),
             rows: std::mem::take(&mut network.window.rows),
-            entries: Vec::new(),
+        };
+        paths.link_arcs(network, clock);
+        paths.link_chains();
+        paths.update_rows(paths.order.len());
+        paths.retime(0);
+        paths
+    }
+
+    fn link_arcs(&mut self, network: &Network, clock: u32) {
+        let per_lag = 1.0 / network.window.stretch as f32;
+        let link = |&Arc { operation, lag }: &Arc| match operation as usize >= network.steps.len() {
+            true => (operation, -(network.node(operation).times.begin as f32)),
+            false => (operation, lag as f32 * per_lag),
+        };
+        for &id in &network.order {
+            let (arcs, earliest) = (network.node(id).arcs, network.steps[id as usize].earliest);
+            let release =
+                (earliest > 0).then(|| (self.ending, network.clocks.reading(clock, earliest.into()) as f32));
+            let befores = self.planning.precedence.before(id as usize).iter();
+            let befores = befores.filter(|arc| network.node(arc.operation).position != NONE).map(link);
+            let afters = network.arcs[arcs.0 as usize..arcs.1 as usize].iter().map(link);
+            let vertex = &mut self.vertices[id as usize];
+            vertex.predecessors = Links::of(befores.chain(release), self.ending, &mut self.links);
+            vertex.successors = Links::of(afters, self.ending, &mut self.links);
+        }
+    }
+
+    fn link_chains(&mut self) {
+        let mut lasts: Vec<u32> = (self.beginnings..self.ending).collect();
+        for &id in &self.order {
+            for slot in 0..USED {
+                let chain = self.vertices[id as usize].chains[slot] as usize;
+                let Some(last) = lasts.get_mut(chain) else { continue };
+                self.vertices[*last as usize].after[slot] = id;
+                self.vertices[id as usize].before[slot] = std::mem::replace(last, id);
+                self.sequences.get_mut(chain).into_iter().for_each(|sequence| sequence.push(id));
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn for_each_link(&self, Links { first, others }: Links, mut visit: impl FnMut(u32, &Vertex, f32)) {
+        visit(first.0, self.at(first.0), first.1);
+        for place in others.0..others.1 {
+            let (id, lag) = self.links[place as usize];
+            visit(id, self.at(id), lag);
         }
     }
 
@@ -138,49 +194,78 @@ impl<'a> Paths<'a> {
     /// From one family to another, if the chain in this slot is a machine's.
     #[inline(always)]
     pub fn setup(&self, slot: usize, chain: u32, from: u32, to: u32) -> f32 {
-        if !self.has_setups || slot > 0 || from == NONE {
+        if !self.has_setups || slot > 0 || from == NONE || to == NONE {
             0.0
         } else {
             self.planning.changeover(chain, from, to) as f32
         }
     }
 
-    /// Links the chains by the order, works out all times, and raises `shifts` to those of the ends.
-    pub fn retime(&mut self, shifts: &mut [Block]) {
-        self.arrivals.copy_from_slice(&self.earliest);
-        self.lasts.clear();
-        self.lasts.extend(self.beginnings..self.ending);
-        self.sequences.iter_mut().for_each(Vec::clear);
-        for position in 0..self.order.len() {
+    /// Makes a move, and brings the rows before it and the times after it up to date.
+    pub fn make(&mut self, Move { id, mode, position }: Move, chains: [u32; SLOTS]) {
+        let old = *self.at(id);
+        for (slot, &chain) in chains[..USED].iter().enumerate() {
+            let (before, after) = match chain {
+                NONE => (self.ending, self.ending),
+                _ => self.neighbours(id, slot, chain, position),
+            };
+            for (first, second) in [(old.before[slot], old.after[slot]), (before, id), (id, after)] {
+                self.vertices[first as usize].after[slot] = second;
+                self.vertices[second as usize].before[slot] = first;
+            }
+            if let Some(sequence) = self.sequences.get_mut(old.chains[slot] as usize) {
+                sequence.retain(|&other| other != id);
+            }
+            if let Some(sequence) = self.sequences.get_mut(chain as usize) {
+                sequence.insert(sequence.iter().position(|&it| it == after).unwrap_or(sequence.len()), id);
+            }
+        }
+        let vertex = &mut self.vertices[id as usize];
+        (vertex.mode, vertex.chains, vertex.lengths) = (mode, chains, mode.untils(0.0));
+        let (from, to) = (old.position as usize, position as usize);
+        let changed = if to > from { from..to } else { to..from + 1 };
+        self.order[changed.clone()].rotate_left(if to > from { 1 } else { from - to });
+        self.update_rows(changed.end);
+        self.retime(changed.start);
+    }
+
+    /// Works out the times from a position on, and sorts the order by them.
+    fn retime(&mut self, from: usize) {
+        let mut latest = self.order[..from].last().map_or(0.0, |&id| self.at(id).until[1]);
+        for position in from..self.order.len() {
             let id = self.order[position];
-            let (arrival, Vertex { chains, family, arcs, .. }) = (self.arrivals[id as usize], *self.at(id));
+            let (vertex, mut arrival) = (self.at(id), 0.0);
+            self.for_each_link(vertex.predecessors, |_, it, lag| arrival = later(arrival, it.until[0] + lag));
             let mut begin = arrival;
-            for (slot, &chain) in chains[..self.slots].iter().enumerate() {
-                let Some(last) = self.lasts.get_mut(chain as usize) else { continue };
-                let last = std::mem::replace(last, id);
-                begin = later(
-                    begin,
-                    self.at(last).until[slot] + self.setup(slot, chain, self.at(last).family, family),
-                );
-                self.vertices[last as usize].after[slot] = id;
-                self.vertices[id as usize].before[slot] = last;
-                self.sequences.get_mut(chain as usize).into_iter().for_each(|sequence| sequence.push(id));
+            for slot in 0..USED {
+                let before = self.at(vertex.before[slot]);
+                let setup = self.setup(slot, vertex.chains[slot], before.family, vertex.family);
+                begin = later(begin, before.until[slot] + setup);
             }
             let vertex = &mut self.vertices[id as usize];
-            (vertex.arrival, vertex.begin, vertex.after, vertex.exits) =
-                (arrival, begin, [self.ending; SLOTS], 0);
-            vertex.until = vertex.mode.untils(begin);
-            let [end, released, _] = vertex.until;
-            for &(next, lag) in &self.arcs[arcs.0 as usize..arcs.1 as usize] {
-                self.arrivals[next as usize] = later(self.arrivals[next as usize], end + lag);
+            (vertex.arrival, vertex.begin, vertex.position) = (arrival, begin, position as u32);
+            let [end, released] = [begin + vertex.lengths[0], begin + vertex.lengths[1]];
+            vertex.until = [end, released, end];
+            if released < latest {
+                self.sort_in(position, released);
             }
-            let mut hole = position;
-            while hole > 0 && self.at(self.order[hole - 1]).until[1] > released {
-                self.order[hole] = self.order[hole - 1];
-                hole -= 1;
-            }
-            self.order[hole] = id;
+            latest = later(latest, released);
         }
+    }
+
+    #[inline(always)]
+    fn sort_in(&mut self, mut position: usize, released: f32) {
+        let id = self.order[position];
+        while position > 0 && self.at(self.order[position - 1]).until[1] > released {
+            self.order[position] = self.order[position - 1];
+            self.vertices[self.order[position] as usize].position = position as u32;
+            position -= 1;
+        }
+        (self.order[position], self.vertices[id as usize].position) = (id, position as u32);
+    }
+
+    /// Raises `shifts` to those of the ends.
+    pub fn raise(&self, shifts: &mut [Block]) {
         for &(operation, Entry { row, delay }) in &self.sinks {
             self.rows.raise(shifts, &[Entry { row, delay: delay + self.at(operation).until[0] }]);
         }
@@ -203,17 +288,17 @@ impl<'a> Paths<'a> {
                     found = Some((before, way));
                 }
             };
-            for slot in 0..self.slots {
+            for slot in 0..USED {
                 if vertex.chains[slot] != NONE && self.is_tight(slot, vertex.before[slot], id) {
                     offer(vertex.before[slot], slot);
                 }
             }
             if vertex.arrival >= vertex.begin {
-                for arc in self.planning.precedence.before(id as usize) {
-                    if self.at(arc.operation).until[0] + arc.lag as f32 >= vertex.begin {
-                        offer(arc.operation, BY_ARC);
+                self.for_each_link(vertex.predecessors, |before, it, lag| {
+                    if it.until[0] + lag >= vertex.begin {
+                        offer(before, BY_ARC);
                     }
-                }
+                });
             }
             let Some(before) = found else { return };
             (id, way) = before;
@@ -227,41 +312,34 @@ impl<'a> Paths<'a> {
         before.until[slot] + self.setup(slot, after.chains[slot], before.family, after.family) >= after.begin
     }
 
-    /// Works out all rows and positions.
-    pub fn update_rows(&mut self) {
-        let mut entries = std::mem::take(&mut self.entries);
-        for position in (0..self.order.len()).rev() {
-            let id = self.order[position] as usize;
-            self.vertices[id].position = position as u32;
-            let vertex = &self.vertices[id];
-            let lengths = vertex.mode.untils(0.0);
-            let along = |slot: usize| {
-                self.entry_along(
-                    slot,
-                    vertex.chains[slot],
-                    (lengths[slot], vertex.family),
-                    vertex.after[slot],
-                )
-            };
-            if self.slots == 1 && vertex.arcs.1 == vertex.arcs.0 + 1 && vertex.chains[0] != NONE {
-                let (next, lag) = self.arcs[vertex.arcs.0 as usize];
-                self.rows
-                    .set(vertex.row, &[along(0), Entry { row: self.at(next).row, delay: lengths[0] + lag }]);
-                continue;
+    /// Works out the rows before a position.
+    fn update_rows(&mut self, end: usize) {
+        let mut entries = Vec::new();
+        for position in (0..end).rev() {
+            let vertex = &self.vertices[self.order[position] as usize];
+            let mut along = [Entry { row: EMPTY_ROW, delay: 0.0 }; USED];
+            for (slot, entry) in along.iter_mut().enumerate() {
+                let state = (vertex.lengths[slot], vertex.family);
+                *entry = self.entry_along(slot, vertex.chains[slot], state, vertex.after[slot]);
             }
-            entries.clear();
-            self.enter_successors(vertex, lengths[0], &mut entries);
-            entries.extend((0..self.slots).filter(|&slot| vertex.chains[slot] != NONE).map(along));
-            self.rows.set(vertex.row, &entries);
+            let Links { first: (next, lag), others } = vertex.successors;
+            if others.0 == others.1 {
+                let onward = Entry { row: self.at(next).row, delay: vertex.lengths[0] + lag };
+                self.rows.set_from(vertex.row, onward, &along);
+            } else {
+                entries.clear();
+                self.enter_successors(vertex, vertex.lengths[0], &mut entries);
+                entries.extend(along);
+                self.rows.set(vertex.row, &entries);
+            }
         }
-        self.entries = entries;
     }
 
     #[inline(always)]
     pub fn enter_successors(&self, vertex: &Vertex, end: f32, entries: &mut Vec<Entry>) {
-        for &(next, lag) in &self.arcs[vertex.arcs.0 as usize..vertex.arcs.1 as usize] {
-            entries.push(Entry { row: self.at(next).row, delay: end + lag });
-        }
+        self.for_each_link(vertex.successors, |_, it, lag| {
+            entries.push(Entry { row: it.row, delay: end + lag })
+        });
     }
 
     /// Of `next`, behind work that leaves a chain free at a time and set up for a family.
@@ -291,79 +369,5 @@ impl<'a> Paths<'a> {
             (before, after) = (after, self.at(after).after[slot]);
         }
         (before, after)
-    }
-
-    /// Lists the paths through all that changes if an operation takes a mode and goes ahead of a position in the order.
-    /// They are estimates, as in Balas and Vazacopoulos 1998: all else is taken to stay as it is.
-    #[inline(always)]
-    pub fn list_paths(
-        &self,
-        id: u32,
-        (mode, chains): (Mode, [u32; SLOTS]),
-        position: u32,
-        entries: &mut Vec<Entry>,
-    ) {
-        let (vertex, mut afters) = (self.at(id), [self.ending; SLOTS]);
-        let mut begin = vertex.arrival;
-        entries.clear();
-        for slot in 0..self.slots {
-            let (old, chain) = (vertex.chains[slot], chains[slot]);
-            let left = (self.at(vertex.before[slot]).until[slot], self.at(vertex.before[slot]).family);
-            if old != chain && old != NONE {
-                entries.push(self.entry_along(slot, old, left, vertex.after[slot]));
-            }
-            if chain != NONE {
-                let before;
-                (before, afters[slot]) = self.neighbours(id, slot, chain, position);
-                let (free, family) = match old == chain && position > vertex.position {
-                    true => self.run(id, slot, left, (vertex.after[slot], afters[slot]), entries),
-                    false => (self.at(before).until[slot], self.at(before).family),
-                };
-                begin = later(begin, free + self.setup(slot, chain, family, vertex.family));
-            }
-        }
-        let until = mode.untils(begin);
-        self.enter_successors(vertex, until[0], entries);
-        for slot in (0..self.slots).filter(|&slot| chains[slot] != NONE) {
-            let (mut state, mut next) = ((until[slot], vertex.family), afters[slot]);
-            if chains[slot] == vertex.chains[slot] && position < vertex.position && next != vertex.after[slot]
-            {
-                (state, next) = (self.run(id, slot, state, (next, id), entries), vertex.after[slot]);
-            }
-            entries.push(self.entry_along(slot, chains[slot], state, next));
-        }
-    }
-
-    /// Retimes a part of a chain that `moved` passes, and returns when the chain is then free, and for which family.
-    #[inline(always)]
-    fn run(
-        &self,
-        moved: u32,
-        slot: usize,
-        (mut free, mut family): (f32, u32),
-        (mut id, end): (u32, u32),
-        entries: &mut Vec<Entry>,
-    ) -> (f32, u32) {
-        while id != end {
-            let vertex = self.at(id);
-            let mut begin =
-                later(vertex.arrival, free + self.setup(slot, vertex.chains[slot], family, vertex.family));
-            let others = (0..self.slots).filter(|&other| other != slot && vertex.chains[other] != NONE);
-            for other in others.clone().filter(|&other| vertex.before[other] != moved) {
-                begin = later(begin, self.at(vertex.before[other]).until[other]);
-            }
-            let until = vertex.mode.untils(begin);
-            self.enter_successors(vertex, until[0], entries);
-            for other in others.filter(|&other| vertex.after[other] != moved) {
-                entries.push(self.entry_along(
-                    other,
-                    vertex.chains[other],
-                    (until[other], vertex.family),
-                    vertex.after[other],
-                ));
-            }
-            (free, family, id) = (until[slot], vertex.family, vertex.after[slot]);
-        }
-        (free, family)
     }
 }

@@ -99,7 +99,7 @@ impl Network<'_> {
     }
 
     /// When its predecessors before a position in the order are over.
-    #[inline]
+    #[inline(always)]
     pub(super) fn arrival(&self, operation: u32, clock: u32, position: u32) -> Time {
         let mut arrival = self.clocks.reading(clock, self.steps[operation as usize].earliest.into());
         for arc in self.planning.precedence.before(operation as usize) {

@@ -9,6 +9,9 @@ const LATER_CRITERION: f64 = 0.06;
 /// The last temperature, as a share of the first. The slope on the plateaus fades in the last part of the budget.
 const COOLING: f64 = 0.2;
 const FLATTENING: f64 = 0.33;
+/// A large gain may take many changes at once. So they start at this share of their price, and reach it so far into the budget.
+const LEAST_TOLL: f64 = 0.02;
+const FULL_TOLL_FROM: f64 = 0.7;
 /// The operations in a window for each machine, and the fewest and the most in all.
 const WINDOW_PER_MACHINE: usize = 7;
 const WINDOW: (usize, usize) = (120, 400);
@@ -40,7 +43,8 @@ pub(super) async fn cool(
             network.load_timetable(&context.best());
             (stage, first, aims, next_exchange) = (Some(rank), 0, Aims::new(context, rank), 0.0);
         }
-        let hottest = if rank == ranks[0] { aims.hottest() } else { COOLING * aims.hottest() };
+        let hottest = aims.hottest(&context.best_score().unwrap_or_default(), context.instance.job_count());
+        let hottest = if rank == ranks[0] { hottest } else { COOLING * hottest };
         let temperature = hottest * libm::pow(COOLING, progress);
         let heat = Heat {
             temperatures: (temperature, temperature),
@@ -48,10 +52,16 @@ pub(super) async fn cool(
             draws: DRAWS,
             slope: ((1.0 - progress) / FLATTENING).clamp(0.0, 1.0),
         };
-        network.anneal_window(context, random, (&aims, heat), &mut first, size).await;
+        let lenient = aims.lenient(if rank == ranks[0] {
+            libm::pow(LEAST_TOLL, (1.0 - progress / FULL_TOLL_FROM).max(0.0))
+        } else {
+            1.0
+        });
+        network.anneal_window(context, random, (&lenient, heat), &mut first, size).await;
         if first == 0 || context.work_done() - offered_at > WORK_BETWEEN_OFFERS * operations as u64 {
             let score = network.offer(context);
             offered_at = context.work_done();
+            aims = score.map_or(aims, |score| Aims::near(context, rank, &score));
             if first == 0 && progress >= next_exchange && score.is_some() {
                 next_exchange = progress + BETWEEN_EXCHANGES;
                 context.share(&network.timetable());

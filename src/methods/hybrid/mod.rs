@@ -1,10 +1,11 @@
 //! The default method: evolution in which every child is improved by local search.
 //!
 //! Where the disjunctive graph can time the shop and score the objective, that is tabu search on the graph.
-//! Elsewhere it is annealing on the network, starting from a dispatching rule that is tuned to the shop.
+//! Elsewhere it is tabu search or annealing on the network, starting from a dispatching rule that is tuned to the shop.
 
 mod breeding;
 mod cooling;
+mod crossover;
 mod founders;
 mod improvement;
 mod pace;
@@ -54,6 +55,8 @@ const PATIENCE: Parameter =
 
 /// The shares of the budget by which each stage of the search for a dispatching rule ends at the latest.
 const TUNING_UNTIL: f64 = 0.1;
+/// For a population, the rule only makes the founders.
+const BRIEF_TUNING_UNTIL: f64 = 0.02;
 const GIVING_UP_UNTIL: f64 = 0.2;
 const SHIFTING_UNTIL: f64 = 0.25;
 
@@ -96,13 +99,11 @@ async fn graph_is_close_enough(context: &Context, random: &mut Random) -> bool {
 
 async fn search_network(context: &Context, random: &mut Random, max_size: usize, patience: u64) {
     let planning = Planning::of(&context.instance);
-    let (network, rules) =
-        (&mut Network::new(&context.instance, &planning), &mut Rules::new(context, &planning));
-    let (pace, is_large) = (
-        &mut Pace::new(context, patience),
-        network.operations_to_move()
-            > if network.has_one_clock() { MOST_FOR_BREEDING.0 } else { MOST_FOR_BREEDING.1 },
-    );
+    let network = &mut Network::new(&context.instance, &planning);
+    let rules = &mut Rules::new(context, &planning);
+    let pace = &mut Pace::new(context, patience);
+    let most_for_breeding = if network.has_one_clock() { MOST_FOR_BREEDING.0 } else { MOST_FOR_BREEDING.1 };
+    let is_large = network.operations_to_move() > most_for_breeding;
     if let Some(start) = &context.start {
         context.evaluate(start);
     }
@@ -111,7 +112,9 @@ async fn search_network(context: &Context, random: &mut Random, max_size: usize,
         return;
     }
     if context.objective.baseline().is_none() {
-        rules.tune(network, context, random, pace, TUNING_UNTIL).await;
+        rules
+            .tune(network, context, random, pace, if is_large { TUNING_UNTIL } else { BRIEF_TUNING_UNTIL })
+            .await;
         rules.give_up_jobs(network, context, pace, GIVING_UP_UNTIL).await;
         if is_large {
             rules.shift_jobs(network, context, random, pace, SHIFTING_UNTIL).await;

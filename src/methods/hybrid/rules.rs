@@ -10,7 +10,12 @@ use crate::runtime::{Context, Random};
 const FRESH_DRAWS: usize = 30;
 /// One late job in so many makes another be given up before the next dispatch.
 const GIVEN_UP_ONE_IN: usize = 4;
+/// The first draws gain more than any search, so a short budget gives up to the second share to them.
+const FEWEST_DRAWS: usize = 120;
+const TUNING_AT_THE_LATEST: f64 = 0.6;
 const MOST_DRAWS: usize = 1000;
+/// How far a founder's jobs are shifted at most, as a multiple of how far their priorities lie apart.
+const VARIETY: f64 = 4.0;
 /// Beyond this, the search on the network gains more in the same time.
 const SHIFTS_PER_JOB: usize = 8;
 
@@ -175,7 +180,7 @@ impl<'a> Rules<'a> {
         let aims = Aims::new(context, pace.open_ranks()[0]);
         let (mut best, mut least) = (self.settings, self.cost(network, context, &aims).await);
         for draw in 0..MOST_DRAWS.min(self.priorities.len() / 3) {
-            if pace.progress() >= until {
+            if pace.progress() >= if draw < FEWEST_DRAWS { TUNING_AT_THE_LATEST } else { until } {
                 break;
             }
             let reach = if draw < FRESH_DRAWS && draw % 2 == 0 {
@@ -294,7 +299,7 @@ impl<'a> Rules<'a> {
     ) {
         self.shifts.fill(0.0);
         self.rule();
-        let reach = 2.0 * self.spread() * random.fraction();
+        let reach = VARIETY * self.spread() * random.fraction().sqrt();
         self.shifts.iter_mut().for_each(|shift| *shift = reach * random.fraction());
         self.dispatch(network, context).await;
     }
