@@ -27,6 +27,7 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
   await expect(page.getByLabel("Aim")).toHaveValue("tardiness,makespan");
   const tardiness = async () => parseFloat(await figure(app, "Weighted delay").locator(".value").textContent());
   const first = await tardiness();
+  await expect(app.gantt).toContainText("· late");
   await app.press("Solve");
   await app.expectFinished();
   expect(await tardiness()).toBeLessThan(first);
@@ -45,7 +46,6 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
   const place = ({ job, step, machine, start }) => ({ job, step, machine, start });
   expect(after.filter(({ start }) => start < 26).map(place)).toEqual(frozen.map(place));
   expect(after.filter(({ machine, start }) => machine === 1 && start >= 26 && start < 56)).toEqual([]);
-  await expect(app.gantt).toContainText("· late");
   await expect(app.gantt.locator("path.moved")).toBeAttached();
 });
 
