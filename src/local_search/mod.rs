@@ -15,7 +15,7 @@ mod tabu;
 mod tabu_list;
 mod windows;
 
-pub use annealing::{Annealer, Warmth};
+pub use annealing::{Warmth, anneal};
 pub use balance::balance_loads;
 pub use graph::Graph;
 pub use iterated::{Acceptance, IteratedSettings, iterated_local_search};

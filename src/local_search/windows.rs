@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::annealing::{Annealer, Warmth};
+use super::annealing::{Warmth, anneal};
 use super::graph::{Graph, Margins};
 use super::tabu::{Effort, TabuSearch};
 use crate::model::{Criterion, Instance, Ticks, Timetable};
@@ -66,9 +66,7 @@ pub async fn anneal_part(
     let mut window = Window::new(graph, context, start).await;
     window.move_to(&context.instance, window.places(part));
     window.load(graph);
-    let mut annealer = Annealer::new(graph);
-    annealer.anneal(context, random, warmth, rounds).await;
-    annealer.write(graph);
+    anneal(graph, context, random, warmth, rounds).await;
     window.take_from(graph);
     window.close(graph, context).await
 }

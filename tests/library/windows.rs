@@ -43,7 +43,7 @@ fn parts() -> impl Strategy<Value = Range<f64>> {
     prop_oneof![Just(0.0..1.0), any]
 }
 
-const COOL: Warmth = Warmth { temperature: 0.08, softness: 0.1 };
+const COOL: Warmth = Warmth { temperature: 0.08, softness: 0.1, push: 0.05 };
 
 #[test]
 fn one_sweep_of_small_windows_shortens_a_random_schedule_by_a_fifth() {
@@ -85,7 +85,7 @@ proptest! {
         instance in shops(8, 6, 4), part in parts(), temperature in 0.0..5.0, softness in 0.001..5.0, seed in 0..100u64,
     ) {
         let [own, other] = [seed, seed + 1].map(|seed| random_schedule(&instance, &mut Random::new(seed)));
-        let other = annealed(&other, part.clone(), Warmth { temperature, softness }, 5, seed);
+        let other = annealed(&other, part.clone(), Warmth { temperature, softness, ..COOL }, 5, seed);
         spliced(&own, &other, part);
         prop_assert_eq!(spliced(&own, &other, 0.0..1.0).makespan(), other.makespan());
     }

@@ -1,158 +1,139 @@
-//! One sweep through time, in which each operation may be overtaken by those behind it on its machine.
+//! One sweep through time, in which each operation may overtake the one before it on its machine.
 //!
 //! The lengths of all paths up to the placed operations are new, and those from the others on are left from the sweep
-//! in the opposite direction. No swap spoils either, so each is judged exactly in constant time, and none makes a cycle.
+//! in the opposite direction. No swap spoils either, so each is judged exactly in constant time.
 //! `WAY` is 0 for forwards and 1 for backwards. The names are those of a sweep forwards.
 
-use super::{Annealer, QUANTILES, SoftNode, Surplus, soft_length};
+use std::hint::select_unpredictable as pick;
+
+use wide::f64x2;
+
+use super::arithmetic::Arithmetic;
+use super::{Annealer, Front, QUANTILES, SoftNode};
 use crate::local_search::nodes::{NodeId, Nodes};
 use crate::model::Alternative;
 use crate::runtime::Random;
 
+/// The soft lengths of an operation's job before it and after it.
 #[inline(always)]
-fn soft_max(surplus: &Surplus, a: u32, b: u32) -> u32 {
-    let (high, low) = if a > b { (a, b) } else { (b, a) };
-    let (gap, last) = ((high - low) as usize, surplus.len() - 1);
-    high + u32::from(surplus[if gap < last { gap } else { last }])
+fn in_job<const WAY: usize>(nodes: &Nodes<SoftNode>, id: NodeId) -> (f64, f64) {
+    let (previous, next) = if WAY == 0 { (id.previous(), id.next()) } else { (id.next(), id.previous()) };
+    (nodes[previous].reach[WAY], nodes[next].reach[1 - WAY])
 }
 
-/// The job's previous and next operations.
-#[inline(always)]
-fn in_job<const WAY: usize>(id: NodeId) -> (NodeId, NodeId) {
-    if WAY == 0 { (id.previous(), id.next()) } else { (id.next(), id.previous()) }
-}
-
-#[inline(always)]
-fn link<const WAY: usize>(nodes: &mut Nodes<SoftNode>, first: NodeId, second: NodeId) {
-    (nodes[first].neighbours[1 - WAY], nodes[second].neighbours[WAY]) = (second, first);
-}
-
-impl Annealer {
+impl<A: Arithmetic> Annealer<'_, A> {
     pub(super) fn sweep<const WAY: usize>(&mut self, random: &mut Random) {
-        self.sort_agenda::<WAY>();
-        self.sweeps += 1;
-        self.lasts.clone_from(&self.rings);
-        let (agenda, is_flexible) = (std::mem::take(&mut self.agenda), self.instance.is_flexible());
-        self.order.clear();
-        for &id in &agenda {
-            if self.nodes[id].placed_in != self.sweeps {
-                if is_flexible {
-                    self.try_other_machine::<WAY>(id, random);
-                }
-                self.place::<WAY>(id, random);
-            }
+        for front in &mut self.fronts {
+            (front.next, front.last) = (front.last, front.ring);
         }
-        self.agenda = agenda;
-    }
-
-    /// Places an operation that is next on its machine, after those that overtake it.
-    #[inline(always)]
-    fn place<const WAY: usize>(&mut self, own: NodeId, random: &mut Random) {
-        let Self { nodes, order, surplus, tolerances, .. } = self;
-        let (sweep, back) = (self.sweeps, 1 - WAY);
-        let join = |a, b| soft_max(surplus, a, b);
-        let (previous, next) = in_job::<WAY>(own);
-        let (length, head, tail) = (nodes[own].length, nodes[previous].reach[WAY], nodes[next].reach[back]);
-        let mut free = nodes[nodes[own].neighbours[WAY]].reach[WAY];
-        let (mut end, mut rest) = (join(free, head) + length, nodes[own].reach[back] - length);
-        loop {
-            let rival = nodes[own].neighbours[back];
-            if nodes[rival].length == 0 {
-                break;
+        // A tolerance needs only eight bits, which a congruential generator gives cheaply.
+        let mut draw = random.bits();
+        let mut tolerance = |tolerances: &[f64; QUANTILES]| {
+            draw = draw.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            tolerances[(draw >> 24) as usize]
+        };
+        if self.graph.instance.is_flexible() {
+            for visit in 0..self.agenda.order.len() {
+                let (own, [first, second]) =
+                    (self.agenda.order[visit], [(); 2].map(|()| tolerance(&self.tolerances)));
+                self.try_other_machine::<WAY>(own, random, first);
+                self.fronts[self.nodes[own].machine as usize].next = self.nodes[own].link;
+                place::<A, WAY>(
+                    (&mut self.nodes, &mut self.fronts, &mut self.agenda.slots),
+                    own,
+                    visit,
+                    second,
+                );
             }
-            let (previous, next) = in_job::<WAY>(rival);
-            if nodes[previous].placed_in < sweep {
-                break;
-            }
-            let (rival_head, rival_tail) = (nodes[previous].reach[WAY], nodes[next].reach[back]);
-            let (before, after) = (nodes[own].neighbours[WAY], nodes[rival].neighbours[back]);
-            let kept = join(end + rest, rival_head + nodes[rival].reach[back]);
-            let rival_end = join(free, rival_head) + nodes[rival].length;
-            let later_end = join(rival_end, head) + length;
-            let later_rest = join(tail, nodes[after].reach[back]);
-            let swapped = join(rival_end + rival_tail, later_end + later_rest);
-            if swapped > kept + tolerances[random.bits() as usize % QUANTILES] {
-                break;
-            }
-            link::<WAY>(nodes, before, rival);
-            link::<WAY>(nodes, rival, own);
-            link::<WAY>(nodes, own, after);
-            (nodes[rival].reach[WAY], nodes[rival].placed_in) = (rival_end, sweep);
-            order.push(rival);
-            (free, end, rest) = (rival_end, later_end, later_rest);
+        } else {
+            let Self { nodes, fronts, agenda, tolerances, .. } = self;
+            place_all::<A, WAY>(nodes, fronts, &mut agenda.slots, &agenda.order, || tolerance(tolerances));
         }
-        (nodes[own].reach[WAY], nodes[own].placed_in) = (end, sweep);
-        order.push(own);
-        self.lasts[nodes[own].machine as usize] = own;
+        self.agenda.turn();
     }
 
     /// Offers an operation that is next on its machine to be next on another, drawn at random.
-    fn try_other_machine<const WAY: usize>(&mut self, own: NodeId, random: &mut Random) {
-        let Self { instance, nodes, surplus, tolerances, .. } = self;
-        let options = instance.alternatives(nodes[own].operation as usize);
+    fn try_other_machine<const WAY: usize>(&mut self, own: NodeId, random: &mut Random, tolerance: f64) {
+        let Self { graph, nodes, fronts, .. } = self;
+        let options = graph.instance.alternatives(graph.operation(graph.nodes.id(nodes.number(own))));
         let Alternative { machine, duration } = options[random.below(options.len())];
-        if machine == nodes[own].machine {
+        let node = nodes[own];
+        if machine == node.machine {
             return;
         }
-        let (back, length) = (1 - WAY, soft_length(duration, self.per_tick));
-        let join = |a, b| soft_max(surplus, a, b);
-        let (previous, next) = in_job::<WAY>(own);
-        let (head, tail) = (nodes[previous].reach[WAY], nodes[next].reach[back]);
-        let last = self.lasts[machine as usize];
-        let here = (nodes[own].neighbours[WAY], nodes[own].neighbours[back]);
-        let there = (last, nodes[last].neighbours[back]);
-        let past = |(before, after): (NodeId, NodeId)| nodes[before].reach[WAY] + nodes[after].reach[back];
-        let through = |(before, after): (NodeId, NodeId), length| {
-            join(head, nodes[before].reach[WAY]) + length + join(tail, nodes[after].reach[back])
+        let length = A::of(f64::from(duration) * self.per_tick) as f32;
+        let (head, tail) = in_job::<WAY>(nodes, own);
+        let sides = |before: NodeId, after: NodeId| (nodes[before].reach[WAY], nodes[after].reach[1 - WAY]);
+        let Front { last, next, .. } = fronts[machine as usize];
+        let (here, there) = (sides(fronts[node.machine as usize].last, node.link), sides(last, next));
+        // Each place also pays for its duration, since a slower machine takes time from all that come later.
+        let cost = |(free, rest), length: f32, (other_free, other_rest)| {
+            let through = A::then(A::then(A::join(head, free), length.into()), A::join(tail, rest));
+            A::then(A::join(through, A::then(other_free, other_rest)), length.into())
         };
-        let (kept, moved) =
-            (join(through(here, nodes[own].length), past(there)), join(through(there, length), past(here)));
-        // Each side also pays for its duration, since a slower machine takes time from all that come later.
-        let (moved, kept) =
-            (u64::from(moved) + u64::from(length), u64::from(kept) + u64::from(nodes[own].length));
-        if moved <= kept + u64::from(tolerances[random.bits() as usize % QUANTILES]) {
-            link::<WAY>(nodes, here.0, here.1);
-            link::<WAY>(nodes, there.0, own);
-            link::<WAY>(nodes, own, there.1);
-            let reach = length + join(tail, nodes[there.1].reach[back]);
-            (nodes[own].machine, nodes[own].length, nodes[own].reach[back]) = (machine, length, reach);
+        if cost(there, length, here) < A::then(cost(here, node.length, there), tolerance) {
+            fronts[node.machine as usize].next = node.link;
+            nodes[own] = SoftNode { machine, length, link: next, ..node };
+            nodes[own].reach[1 - WAY] = A::then(A::join(tail, there.1), length.into());
         }
+    }
+}
+
+/// A function of its own, so that the compiler knows that the lists do not overlap.
+#[inline(never)]
+fn place_all<A: Arithmetic, const WAY: usize>(
+    nodes: &mut Nodes<SoftNode>,
+    fronts: &mut [Front],
+    slots: &mut [NodeId],
+    order: &[NodeId],
+    mut tolerance: impl FnMut() -> f64,
+) {
+    for (visit, &own) in order.iter().enumerate() {
+        place::<A, WAY>((nodes, fronts, slots), own, visit, tolerance());
+    }
+}
+
+/// Places an operation that is next on its machine, behind the last one there or before it.
+/// About one swap in four is made, so both outcomes are worked out and no branch decides.
+#[inline(always)]
+fn place<A: Arithmetic, const WAY: usize>(
+    (nodes, fronts, slots): (&mut Nodes<SoftNode>, &mut [Front], &mut [NodeId]),
+    own: NodeId,
+    visit: usize,
+    tolerance: f64,
+) {
+    let (node, none, slot) = (nodes[own], NodeId::default(), 2 * visit);
+    let front = &mut fronts[node.machine as usize];
+    let (rival, last) = (front.last, nodes[front.last]);
+    let (head, tail) = in_job::<WAY>(nodes, own);
+    let start = A::join(last.reach[WAY], head);
+    let end = A::then(start, node.length.into());
+    nodes[own].reach[1 - WAY] = f64::INFINITY;
+    if rival == front.ring {
+        (nodes[own].reach[WAY], nodes[own].link) = (end, rival);
+        slots[slot..slot + 2].copy_from_slice(&[own, none]);
+        (front.last, front.slot) = (own, slot as u32);
+        return;
     }
 
-    /// By latest end, so that the job of an operation's rival has mostly been placed. It is a counting sort into
-    /// about one bucket for each operation. Ties stay in the last sweep's order, reversed, which keeps it feasible.
-    fn sort_agenda<const WAY: usize>(&mut self) {
-        let Self { nodes, order, agenda, buckets, counts, .. } = self;
-        let (mut least, mut most) = (u32::MAX, 0);
-        for (rest, &id) in buckets.iter_mut().zip(order.iter()) {
-            *rest = nodes[id].reach[1 - WAY] - nodes[id].length;
-            (least, most) = (least.min(*rest), most.max(*rest));
-        }
-        let shift = ((most - least) / order.len() as u32).checked_ilog2().map_or(0, |bits| bits + 1);
-        counts.fill(0);
-        for bucket in buckets.iter_mut() {
-            *bucket = (most - *bucket) >> shift;
-            counts[*bucket as usize] += 1;
-        }
-        let mut sum = 0;
-        for count in counts.iter_mut() {
-            sum += *count;
-            *count = sum;
-        }
-        for (&id, &bucket) in order.iter().zip(buckets.iter()) {
-            let count = &mut counts[bucket as usize];
-            *count -= 1;
-            agenda[*count as usize] = id;
-        }
-    }
+    // Once the rival's job has gone on, its tail is infinite and no swap wins. So none makes a cycle.
+    let (rival_head, rival_tail) = in_job::<WAY>(nodes, rival);
+    let kept = A::join(A::then(last.reach[WAY], rival_tail), A::then(start, node.reach[1 - WAY]));
+    let early_end = A::then(A::join(nodes[last.link].reach[WAY], head), node.length.into());
+    let rival_end = A::then(A::join(early_end, rival_head), last.length.into());
+    let rival_rest = A::then(A::join(rival_tail, nodes[node.link].reach[1 - WAY]), last.length.into());
+    let swapped = A::join(A::then(early_end, A::join(tail, rival_rest)), A::then(rival_head, rival_rest));
+    let (to_be_earlier, to_be_later) = if WAY == 0 { (node.push, last.push) } else { (last.push, node.push) };
+    let (cost, limit) =
+        (A::then(swapped, to_be_earlier.into()), A::then(kept, A::then(tolerance, to_be_later.into())));
 
-    /// What a sweep backwards leaves behind, without its swaps.
-    pub(super) fn time_backwards(&mut self) {
-        let nodes = &mut self.nodes;
-        for &id in &self.order {
-            let rest =
-                soft_max(&self.surplus, nodes[id.next()].reach[1], nodes[nodes[id].neighbours[1]].reach[1]);
-            nodes[id].reach[1] = rest + nodes[id].length;
-        }
-    }
+    let mask = f64x2::splat(cost).simd_lt(f64x2::splat(limit));
+    [nodes[own].reach[WAY], nodes[rival].reach[WAY]] = mask
+        .bitselect(f64x2::from_array([early_end, rival_end]), f64x2::from_array([end, last.reach[WAY]]))
+        .to_array();
+    let swaps = cost < limit;
+    (nodes[own].link, nodes[rival].link) = (pick(swaps, last.link, rival), pick(swaps, own, last.link));
+    slots[front.slot as usize] = pick(swaps, none, rival);
+    slots[slot..slot + 2].copy_from_slice(&[own, pick(swaps, rival, none)]);
+    (front.last, front.slot) = (pick(swaps, rival, own), slot as u32 + u32::from(swaps));
 }

@@ -2,98 +2,91 @@
 //! which tabu search, moving one critical operation at a time, rarely changes.
 
 use super::pace::Pace;
-use crate::local_search::{Annealer, Graph, Warmth};
+use crate::local_search::{Graph, Warmth, anneal};
 use crate::model::{Instance, Timetable};
 use crate::runtime::{Context, Random};
 
 /// The share of the budget before the first of them, in which an easy shop is solved.
-pub(super) const FROM: f64 = 0.03;
-/// The share by which they are done if there is time for several, and if there is time for only one.
-const SEVERAL_UNTIL: f64 = 0.4;
-const ONE_UNTIL: f64 = 0.92;
-/// Each worker makes about so many at least. But if the jobs go the same way and there is too little time
-/// for that, one long annealing does better than a population.
-const FEWEST: f64 = 2.5;
+const FROM: f64 = 0.03;
+/// The share by which they are done is the first, plus the second times the [`common_direction`].
+const UNTIL: (f64, f64) = (0.4, 0.3);
+/// Each worker makes so many at least. But if the jobs go the same way, one that is annealed for long enough does better.
+const FEWEST: f64 = 3.0;
 
 /// Annealing pays from so many operations on, and from fewer if the shop is flexible or its jobs go the same way.
 const FEWEST_OPERATIONS: (usize, usize) = (450, 200);
 /// The [`common_direction`] from which they count as going the same way.
 const LEAST_DIRECTION: f64 = 0.4;
 /// Jobs pass each other by a random walk, so a founder needs rounds in proportion to the cube of their number.
-/// The factor is this plus the common direction.
-const ROUNDS_PER_CUBE: f64 = 0.4;
+/// The factor is the first, plus the second times the common direction.
+const ROUNDS_PER_CUBE: (f64, f64) = (0.4, 1.5);
 
-const COLD: Warmth = Warmth { temperature: 0.07, softness: 0.07 };
-const ROUNDS_PER_STAGE: usize = 20;
-/// So many rounds tell what share of the budget each takes.
-const TRIAL_ROUNDS: usize = 200;
+const COLD: Warmth = Warmth { temperature: 0.07, softness: 0.07, push: 0.05 };
+const ROUNDS_PER_STAGE: usize = 200;
 
-/// How the budget is spent on annealed founders.
+/// Makes the annealed founders of one worker.
 pub(super) struct Annealing {
-    /// The share of the budget that each takes.
-    each: f64,
-    until: f64,
+    direction: f64,
     patience: u64,
+    /// How many are still to be made, and the share of the budget that each takes. `None` until it is time for the first.
+    plan: Option<(usize, f64)>,
 }
 
 impl Annealing {
-    pub fn pays(instance: &Instance) -> bool {
-        let pays_sooner = instance.is_flexible() || common_direction(instance) >= LEAST_DIRECTION;
-        instance.operation_count() >= if pays_sooner { FEWEST_OPERATIONS.1 } else { FEWEST_OPERATIONS.0 }
+    /// `None` where it does not pay.
+    pub fn new(context: &Context, patience: u64) -> Option<Self> {
+        let (instance, direction) = (&context.instance, common_direction(&context.instance));
+        let pays_sooner = instance.is_flexible() || direction >= LEAST_DIRECTION;
+        let fewest = if pays_sooner { FEWEST_OPERATIONS.1 } else { FEWEST_OPERATIONS.0 };
+        let pays = context.objective.is_makespan_only() && instance.operation_count() >= fewest;
+        pays.then_some(Self { direction, patience, plan: None })
+    }
+
+    pub fn should_begin(&self, context: &Context) -> bool {
+        self.plan.is_none() && context.counters().generations > 0 && context.progress() >= FROM
     }
 
     /// Fits the founders to the budget, so that the team makes no more than `most`.
-    pub async fn plan(
+    pub async fn begin(&mut self, graph: &mut Graph, context: &Context, random: &mut Random, most: usize) {
+        let pace = Pace::new(context, self.patience);
+        let began = pace.progress();
+        load_the_best(graph, context);
+        anneal(graph, context, random, Warmth::HOT, ROUNDS_PER_STAGE).await;
+        let jobs = context.instance.job_count() as f64;
+        let wanted_rounds = (ROUNDS_PER_CUBE.0 + ROUNDS_PER_CUBE.1 * self.direction) * jobs * jobs * jobs;
+        let wanted = (pace.progress() - began) * wanted_rounds / ROUNDS_PER_STAGE as f64;
+        let span = UNTIL.0 + UNTIL.1 * self.direction - FROM;
+        let fewest = if self.direction >= LEAST_DIRECTION { 1.0 } else { FEWEST };
+        let count = (span / wanted).min(most as f64 / context.team_size as f64).max(fewest).ceil();
+        self.plan = Some((count as usize, span / count));
+    }
+
+    /// `None` before their time, and after it.
+    pub async fn founder(
+        &mut self,
         graph: &mut Graph,
         context: &Context,
         random: &mut Random,
-        most: usize,
-        patience: u64,
-    ) -> Self {
-        let pace = Pace::new(context, patience);
+    ) -> Option<Timetable> {
+        let (left, share) = self.plan?;
+        self.plan = Some((left.checked_sub(1)?, share));
+        let mut pace = Pace::new(context, self.patience);
         let began = pace.progress();
-        from_the_best(graph, context).anneal(context, random, Warmth::HOT, TRIAL_ROUNDS).await;
-        let (jobs, direction) = (context.instance.job_count() as f64, common_direction(&context.instance));
-        let wanted_rounds = (ROUNDS_PER_CUBE + direction) * jobs * jobs * jobs;
-        let wanted = (pace.progress() - began) * wanted_rounds / TRIAL_ROUNDS as f64;
-        let longest = (SEVERAL_UNTIL - FROM) / FEWEST;
-        if wanted > longest && direction >= LEAST_DIRECTION {
-            return Self { each: 1.0, until: ONE_UNTIL, patience };
-        }
-        let shortest = (SEVERAL_UNTIL - FROM) * context.team_size as f64 / most as f64;
-        let each = wanted.max(shortest).min(longest);
-        Self { each, until: SEVERAL_UNTIL, patience }
-    }
-
-    /// Whether there is time for only one.
-    pub fn is_single(&self) -> bool {
-        self.until == ONE_UNTIL
-    }
-
-    pub fn goes_on(&self, context: &Context) -> bool {
-        !self.is_single() && context.progress() < self.until
-    }
-
-    pub async fn founder(&self, graph: &mut Graph, context: &Context, random: &mut Random) -> Timetable {
-        let (mut annealer, mut pace) = (from_the_best(graph, context), Pace::new(context, self.patience));
-        let began = pace.progress();
-        let share = if self.is_single() { self.until - began } else { self.each };
+        load_the_best(graph, context);
         while pace.progress() < began + share {
             let warmth = Warmth::HOT.towards(COLD, (pace.progress() - began) / share);
-            annealer.anneal(context, random, warmth, ROUNDS_PER_STAGE).await;
+            anneal(graph, context, random, warmth, ROUNDS_PER_STAGE).await;
             // A long annealing shows its gains on the way, and may be stopped.
-            annealer.write(graph);
             graph.report(context).await;
             pace.keep().await;
         }
-        graph.timetable()
+        Some(graph.timetable())
     }
 }
 
-fn from_the_best(graph: &mut Graph, context: &Context) -> Annealer {
+fn load_the_best(graph: &mut Graph, context: &Context) {
     let best = context.best();
     graph.load(&best.order(), &best.machines);
-    Annealer::new(graph)
 }
 
 /// How far the jobs pass through the machines in the same order: the share of the variance of a step's place

@@ -16,15 +16,15 @@ use crate::runtime::{Context, Random};
 /// The shares of the budget by which a short annealing ends, which is there for an early Stop, and then the long one.
 /// Tabu search gets the rest.
 const ANNEALING_UNTIL: [f64; 2] = [0.05, 0.95];
-const COLD: Warmth = Warmth { temperature: 0.04, softness: 0.04 };
+const COLD: Warmth = Warmth { temperature: 0.04, softness: 0.04, push: 0.05 };
 /// A given schedule is cooled from this far along, so that it keeps its outline.
 const GIVEN_START: f64 = 0.4;
 
 /// The rounds at one warmth, after which the workers exchange their schedules.
-const MOST_ROUNDS: usize = 60;
+const MOST_ROUNDS: usize = 120;
 /// On a huge shop they are fewer, down to this many, so that the warmth falls in small steps.
-const FEWEST_ROUNDS: usize = 8;
-const SWEPT_PER_STAGE: usize = 600_000;
+const FEWEST_ROUNDS: usize = 10;
+const SWEPT_PER_STAGE: usize = 1_000_000;
 
 /// A worker also works this share of the schedule beyond each seam, and then drops that work.
 /// At a hard edge no job could pass the seam.
@@ -79,7 +79,9 @@ impl Worker<'_> {
                     .await;
             if is_shared {
                 let others = self.exchange(&current);
-                current = splice(&mut self.tabu.graph, context, current, others).await;
+                if !others.is_empty() {
+                    current = splice(&mut self.tabu.graph, context, current, others).await;
+                }
             }
             self.tabu.graph.report(context).await;
             self.keep_pace().await;

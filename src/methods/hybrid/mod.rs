@@ -55,7 +55,7 @@ const POPULATION: Parameter =
 
 const PATIENCE: Parameter =
     Parameter::new("Search", "patience", "Tabu patience", Range::Whole(1, 100_000), "8")
-        .about("A tabu search ends after this many moves without gain, per operation in the shop. With due dates or other conditions, a generation lasts in proportion.");
+        .about("A tabu search ends after this many moves without gain, per step in the shop. With due dates or other conditions, a generation lasts in proportion.");
 
 /// The shares of the budget by which each stage of the search for a dispatching rule ends at the latest.
 const TUNING_UNTIL: f64 = 0.1;

@@ -2,7 +2,7 @@
 //!
 //! Path relinking as crossover follows Peng, Lü and Cheng 2015. One generation is one child.
 
-use super::annealed::{self, Annealing};
+use super::annealed::Annealing;
 use super::founders::{first_founder, varied_founder};
 use super::improvement::improve;
 use super::population::Population;
@@ -24,8 +24,7 @@ pub(super) async fn evolve(context: &Context, random: &mut Random, max_size: usi
     let mut tabu = TabuSearch::new(&context.instance);
     let mut population = Population::<Parent>::new(INITIAL_DISTANCE);
     let (mut prover, mut found) = (Prover::for_run(context), None::<Timetable>);
-    let mut will_anneal = context.objective.is_makespan_only() && Annealing::pays(&context.instance);
-    let mut annealing = None::<Annealing>;
+    let mut annealing = Annealing::new(context, patience);
     let is_large = window_size(&context.instance).is_some();
     // The children that have been made from the best schedule alone, for want of time for a population.
     let mut solitary = None::<u64>;
@@ -33,27 +32,21 @@ pub(super) async fn evolve(context: &Context, random: &mut Random, max_size: usi
         if is_large && generation == 1 && context.progress() > SOLITARY_SHARE {
             solitary = Some(1);
         }
-        let begins_annealing = will_anneal && generation > 0 && context.progress() >= annealed::FROM;
-        if begins_annealing {
-            let plan = Annealing::plan(&mut tabu.graph, context, random, max_size, patience).await;
-            (will_anneal, solitary) = (false, plan.is_single().then_some(0));
-            (annealing, population) = (Some(plan), Population::new(INITIAL_DISTANCE));
-            // The quick founders are far behind annealed ones, but a given schedule need not be.
-            if context.start.is_some() {
-                population
-                    .admit(Parent::new(&context.instance, &context.best()), max_size, context, 0.0)
-                    .await;
+        let mut annealed = None;
+        if let Some(annealing) = &mut annealing {
+            if annealing.should_begin(context) {
+                annealing.begin(&mut tabu.graph, context, random, max_size).await;
+                population = without_quick_founders(context).await;
             }
+            annealed = annealing.founder(&mut tabu.graph, context, random).await;
         }
-        let annealing = annealing.as_ref().filter(|plan| begins_annealing || plan.goes_on(context));
         let size = population.len();
-        let founding = annealing.is_some()
+        let founding = annealed.is_some()
             || size < MIN_FOUNDERS
             || (size < max_size && context.progress() < FOUNDING_SHARE);
         let unpack = |timetable: Timetable| (timetable.order(), timetable.machines);
-        let start = match (found.take_if(|_| annealing.is_none()), annealing) {
-            (_, Some(plan)) => unpack(plan.founder(&mut tabu.graph, context, random).await),
-            (Some(timetable), _) => unpack(timetable),
+        let start = match annealed.or_else(|| found.take()) {
+            Some(timetable) => unpack(timetable),
             _ if solitary.is_some() => unpack(context.best()),
             _ if generation == 0 => unpack(first_founder(context, random).await),
             _ if founding => unpack(varied_founder(context, random).await),
@@ -81,4 +74,13 @@ pub(super) async fn evolve(context: &Context, random: &mut Random, max_size: usi
         population.describe(context);
         context.end_generation().await;
     }
+}
+
+/// Those are far behind annealed founders, but a given schedule need not be.
+async fn without_quick_founders(context: &Context) -> Population<Parent> {
+    let mut population = Population::new(INITIAL_DISTANCE);
+    if context.start.is_some() {
+        population.admit(Parent::new(&context.instance, &context.best()), 1, context, 0.0).await;
+    }
+    population
 }
