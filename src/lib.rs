@@ -26,20 +26,27 @@
 //! they change without notice. So does the serde form of any type here, which carries messages
 //! between those programs and is not for storage.
 
-// Each module imports only from those above it.
+#![cfg_attr(all(feature = "browser", not(feature = "app")), allow(dead_code, unused_imports))]
+
+// Each module imports only from those above it. A web worker is built without those that it does not use,
+// since the site's build compiles this library once for each of its four programs.
 
 #[doc(hidden)]
 pub mod model;
 
+#[cfg(any(feature = "app", feature = "files", not(feature = "browser")))]
 #[doc(hidden)]
 pub mod plan;
 
+#[cfg(any(feature = "app", feature = "files", not(feature = "browser")))]
 #[doc(hidden)]
 pub mod formats;
 
+#[cfg(any(feature = "app", feature = "files", not(feature = "browser")))]
 #[doc(hidden)]
 pub mod editing;
 
+#[cfg(any(feature = "app", feature = "files", not(feature = "browser")))]
 #[doc(hidden)]
 pub mod catalogue;
 
@@ -61,9 +68,11 @@ pub mod methods;
 #[doc(hidden)]
 pub mod run;
 
+#[cfg(any(feature = "app", not(feature = "browser")))]
 #[doc(hidden)]
 pub mod chart;
 
+#[cfg(any(feature = "app", not(feature = "browser")))]
 #[doc(hidden)]
 pub mod lessons;
 
@@ -75,13 +84,17 @@ pub mod reproduction;
 #[doc(hidden)]
 pub mod wire;
 
+#[cfg(any(feature = "app", not(feature = "browser")))]
 mod api;
 
+#[cfg(any(feature = "app", not(feature = "browser")))]
 pub use api::*;
+#[cfg(any(feature = "app", feature = "files", not(feature = "browser")))]
 #[doc(inline)]
 pub use catalogue::builtin;
 /// The types of dates that a [`Model`] takes.
 pub use chrono;
+#[cfg(any(feature = "app", feature = "files", not(feature = "browser")))]
 #[doc(inline)]
 pub use formats::{ReadError, read_instance};
 #[doc(inline)]
@@ -90,4 +103,4 @@ pub use model::{Instance, InstanceBuilder, InstanceError, Placement, Schedule, T
 pub use run::Settings;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(inline)]
-pub use run::{SolveError, solve};
+pub use run::SolveError;

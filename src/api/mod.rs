@@ -13,5 +13,5 @@ pub use model::{
     Breaks, Job, Machine, Model, ModelError, Moment, Operator, Owner, Product, Step, TimeUnit, Tool,
 };
 #[cfg(not(target_arch = "wasm32"))]
-pub use solving::{Ending, Outcome, Progress, solve_with};
+pub use solving::{Ending, Outcome, Progress, solve, solve_with};
 pub use writing::{Format, WriteError};

@@ -50,7 +50,12 @@ pub struct Outcome {
     pub seconds: f64,
 }
 
-/// As [`solve`](crate::solve), but `watch` sees how the run stands, and can stop it with `Break`.
+/// Runs a method to the end of its budget, and returns the best schedule found.
+pub fn solve(instance: &Instance, settings: &Settings) -> Result<Schedule, SolveError> {
+    solve_with(instance, settings, None, |_| ControlFlow::Continue(())).map(|outcome| outcome.schedule)
+}
+
+/// As [`solve`], but `watch` sees how the run stands, and can stop it with `Break`.
 /// It is called on this thread, every 20 ms or more often.
 ///
 /// With a `plan`, the search goes on from that schedule. It may be one of an earlier version of the shop:

@@ -4,6 +4,7 @@
 //! speaks in messages. A [`Team`] starts islands and gathers what they find. The page
 //! carries those messages to web workers, and [`solve_on_threads`] to threads.
 
+#[cfg(any(feature = "app", not(feature = "browser")))]
 pub mod experiment;
 mod history;
 mod island;
@@ -23,6 +24,6 @@ pub use settings::{MAX_DEFAULT_WORKERS, MAX_WORKERS, Settings};
 pub use single::Run;
 pub use team::Team;
 #[cfg(not(target_arch = "wasm32"))]
-pub use threads::{SolveError, available_cores, solve, solve_on_threads};
+pub use threads::{SolveError, available_cores, solve_on_threads};
 
 pub use crate::runtime::{Counters, Ending, Sample};

@@ -5,9 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
-use super::{Command, Island, Outbox, Report, Settings, Team};
+use super::{Command, Island, Outbox, Report, Team};
 use crate::methods::SettingsError;
-use crate::model::{Instance, Schedule};
 
 /// The longest that a wish to stop goes unnoticed while no report comes.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
@@ -28,13 +27,6 @@ impl SolveError {
     pub(crate) fn of_failures(team: &Team) -> Self {
         Self(team.failures().join("\n"))
     }
-}
-
-/// Runs a method to the end of its budget, and returns the best schedule found.
-pub fn solve(instance: &Instance, settings: &Settings) -> Result<Schedule, SolveError> {
-    let mut team = Team::new(instance, settings, available_cores(), None)?;
-    solve_on_threads(&mut team, |_| ControlFlow::Continue(()));
-    team.best().cloned().ok_or_else(|| SolveError::of_failures(&team))
 }
 
 pub fn available_cores() -> usize {

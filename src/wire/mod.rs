@@ -1,5 +1,6 @@
 //! Messages between the page and its web workers. Both ends belong to one build, so nothing here is stored.
 
+#[cfg(any(feature = "app", feature = "files"))]
 pub mod files;
 mod packed;
 
