@@ -12,35 +12,44 @@ const MOST_AHEAD: usize = 10;
 const MOST_EXPLAINED_BY_NAME: usize = 1000;
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Order<'a> {
     job: usize,
     name: &'a str,
     due: Option<Number>,
     end: Number,
     late_by: Number,
-    #[serde(skip_serializing_if = "str::is_empty")]
+    #[serde(default, skip_serializing_if = "str::is_empty")]
     customer: &'a str,
-    #[serde(skip_serializing_if = "str::is_empty")]
+    #[serde(default, skip_serializing_if = "str::is_empty")]
     part: &'a str,
+    /// How many of its steps are reported done.
     steps_done: usize,
     #[serde(flatten)]
     why: Option<Why<'a>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Why<'a> {
+    /// Why it is late, in a sentence.
     reason: String,
+    /// How late it would be with the shop to itself.
     late_in_any_plan_by: Number,
+    /// What its time went on.
     times: Vec<Part<'a>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Part<'a> {
     cause: &'static str,
+    /// The machines, people or tools that it waited for.
     #[serde(rename = "for", skip_serializing_if = "Option::is_none")]
     subject: Option<&'a str>,
     time: Number,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    /// The jobs that were ahead of it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     behind: Vec<usize>,
 }
 

@@ -15,6 +15,7 @@ const VERSION: u32 = 3;
 
 /// A time that is written as `55` when it is whole, not as `55.0`.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline, description = ""))]
 pub struct Number(pub f64);
 
 impl Serialize for Number {
@@ -27,37 +28,57 @@ impl Serialize for Number {
     }
 }
 
+/// Where and when one step is done.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Operation {
     job: usize,
+    /// Its place within its job.
     step: usize,
     machine: usize,
     start: Number,
     end: Number,
+    /// A place in the shop's `operators`.
     #[serde(skip_serializing_if = "Option::is_none")]
     operator: Option<usize>,
+    /// A place in the shop's `tools`.
     #[serde(skip_serializing_if = "Option::is_none")]
     tool: Option<usize>,
 }
 
-/// What is written. `run` adds the fields that say how the schedule was made.
+/// A schedule from Shopwright. Numbers count from 0, and times are in the shop's unit.
+/// Other programs need only give `operations`. Further fields say how the schedule was made.
 #[derive(Serialize)]
-struct Written<'a, R> {
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(title = "Shopwright schedule", bound = "", extend("required" = ["operations"])))]
+pub(super) struct Written<'a, R> {
+    #[cfg_attr(test, schemars(extend("const" = FORMAT)))]
     format: &'static str,
+    /// The oldest version of the format that holds the shop.
+    #[cfg_attr(test, schemars(range(min = 1, max = VERSION)))]
     version: u32,
     name: &'a str,
+    /// When the last job ends.
     makespan: Number,
+    /// No schedule has a shorter makespan.
     lower_bound: Number,
+    /// The share of time that a machine works until its last step ends, as a mean over the machines.
     utilisation: f64,
+    /// The working time of the busiest machine.
     max_load: Number,
+    /// The delay: how late each order ends, times its weight, added up.
     tardiness: Number,
+    /// The number of orders that end after their due date.
     late_jobs: u32,
+    /// The time from each job's release to its end, added up.
     flow_time: Number,
     #[serde(flatten)]
+    #[cfg_attr(test, schemars(skip))]
     run: R,
-    /// For a shop with due dates.
+    /// For a shop with due dates, the latest first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     orders: Vec<orders_json::Order<'a>>,
+    /// Every step of the shop, in any order.
     operations: Vec<Operation>,
     /// So that the file opens on its own.
     shop: ShopJson,
@@ -148,7 +169,7 @@ fn check(given: &Given, instance: &Instance) -> Result<Schedule, ReadError> {
     let last_end = given.operations.iter().map(end).fold(0.0, f64::max);
     match given.makespan {
         Some(claimed) if ticks(claimed) != ticks(last_end) => Err(ReadError::new(format!(
-            "the makespan is given as {claimed}, but the last operation ends at {last_end}"
+            "the makespan is given as {claimed}, but the last step ends at {last_end}"
         ))),
         _ => Ok(schedule),
     }

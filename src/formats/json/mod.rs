@@ -4,6 +4,8 @@ mod job_shop_lib;
 pub(crate) mod own;
 mod planning;
 mod schedule_opt;
+#[cfg(test)]
+mod schema;
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -99,8 +101,9 @@ enum Given {
     Text(String),
 }
 
-/// A count or an index. Other programs also write it as `3.0` or `"3"`.
+// A count or an index. Other programs also write it as `3.0` or `"3"`.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline))]
 pub(super) struct Whole(pub usize);
 
 impl<'de> Deserialize<'de> for Whole {

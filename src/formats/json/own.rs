@@ -14,19 +14,39 @@ use crate::model::{Instance, InstanceBuilder};
 const FORMAT: &str = "shopwright-instance";
 const VERSION: u32 = 3;
 
-/// Machines, jobs and steps are objects, so that each can gain fields.
+/// A shop for Shopwright.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(title = "Shopwright shop"))]
+pub(in crate::formats) struct ShopFile {
+    #[cfg_attr(test, schemars(default, extend("const" = FORMAT)))]
+    format: &'static str,
+    /// The oldest version of the format that holds this shop.
+    #[cfg_attr(test, schemars(default, range(min = 1, max = VERSION)))]
+    version: u32,
+    #[serde(flatten)]
+    shop: ShopJson,
+}
+
+// Machines, jobs and steps are objects, so that each can gain fields.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(rename = "Shop"))]
 pub struct ShopJson {
     name: Option<String>,
+    /// The unit of every time in the file. Dates need one of s, min, h and d.
     #[serde(default)]
     time_unit: String,
+    /// Every single machine. Steps and schedules number them from 0.
     #[serde(default)]
-    machines: Vec<Machine>,
-    /// Each single one, for a schedule to number. Like `machines`, they are made from `planning` where that lists them.
+    machines: Vec<Named>,
+    /// Every single person, for a schedule to number. They are made from `planning`, and are not read.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    operators: Vec<Machine>,
+    operators: Vec<Named>,
+    /// Every single tool, in the same way.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    tools: Vec<Machine>,
+    tools: Vec<Named>,
+    /// They are not read if `planning` has steps or routings.
     #[serde(default)]
     jobs: Vec<Job>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,25 +54,32 @@ pub struct ShopJson {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Machine {
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Named {
     #[serde(default)]
     name: String,
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Job {
     #[serde(default)]
     name: String,
+    /// In the order in which they must be done.
     steps: Vec<Step>,
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Step {
+    /// The machines that can do the step. One is chosen.
     alternatives: Vec<Alternative>,
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Alternative {
+    /// A place in `machines`.
     machine: Whole,
     duration: Duration,
 }
@@ -72,7 +99,7 @@ impl ShopJson {
         };
         let (operators, tools) = instance.resources().split_at(instance.operator_count());
         let [operators, tools] =
-            [operators, tools].map(|all| all.iter().map(|it| Machine { name: it.name.clone() }).collect());
+            [operators, tools].map(|all| all.iter().map(|it| Named { name: it.name.clone() }).collect());
         let source = match instance.has_source() {
             true => Source::of(instance),
             false => Source { tables: Arc::new(Tables::of(instance)), ..Source::default() },
@@ -83,7 +110,7 @@ impl ShopJson {
             name: Some(instance.name().to_owned()),
             time_unit: instance.time_unit().to_owned(),
             machines: (0..instance.machine_count())
-                .map(|machine| Machine { name: instance.machine_name(machine).to_owned() })
+                .map(|machine| Named { name: instance.machine_name(machine).to_owned() })
                 .collect(),
             jobs: (0..instance.job_count()).map(job).collect(),
             planning: Planning::of(&source),
@@ -145,14 +172,7 @@ pub(super) fn read(text: &str, reader: &mut Reader) -> Result<Instance, ReadErro
 }
 
 pub fn write(instance: &Instance) -> String {
-    #[derive(Serialize)]
-    struct File {
-        format: &'static str,
-        version: u32,
-        #[serde(flatten)]
-        shop: ShopJson,
-    }
-    let json = serde_json::to_string(&File {
+    let json = serde_json::to_string(&ShopFile {
         format: FORMAT,
         version: version_for(instance),
         shop: ShopJson::of(instance),

@@ -10,14 +10,14 @@ use crate::model::limits::MAX_FURTHER_COLUMNS;
 use crate::model::source::{Kind, Row, Source, Topic};
 
 /// For each table, the headings after its fixed ones. Only these may be the user's own.
-const COLUMNS: &str = "columns";
+pub(super) const COLUMNS: &str = "columns";
 /// The source's list of machines. `machines` beside `planning` has every single machine instead.
-const MACHINE_ORDER: &str = "machine_order";
+pub(super) const MACHINE_ORDER: &str = "machine_order";
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Planning(Map<String, Value>);
 
-fn topics() -> impl Iterator<Item = Topic> {
+pub(super) fn topics() -> impl Iterator<Item = Topic> {
     Topic::ALL.into_iter().chain([Topic::Steps])
 }
 
