@@ -10,6 +10,7 @@ TRUNK_VERSION=0.21.14 # 0.22 needs a newer compiler than Debian 12 has.
 BINARYEN_VERSION=132.0.0 # Debian's 108 corrupts wasm-bindgen's output.
 ESBUILD_VERSION=0.28.2
 WASM_SPLIT_VERSION=0.2.4
+CARGO_FUZZ_VERSION=0.13.2
 cd "$ROOT" || exit 1
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -44,8 +45,11 @@ cargo_install() {
 need_trunk() {
   local folder=$CACHE/trunk-$TRUNK_VERSION
   PATH=$folder/bin:$PATH
-  [ "$(trunk --version 2>/dev/null)" = "trunk $TRUNK_VERSION" ] ||
-    cargo_install "$folder" trunk --version "$TRUNK_VERSION" --no-default-features
+  [ "$(trunk --version 2>/dev/null)" = "trunk $TRUNK_VERSION" ] && return
+  # A finished build saves four minutes of compiling.
+  have micromamba && say "Installing Trunk into $folder" &&
+    micromamba create --quiet --yes --prefix "$folder" --channel conda-forge "trunk=$TRUNK_VERSION" >/dev/null && return
+  cargo_install "$folder" trunk --version "$TRUNK_VERSION" --no-default-features
 }
 
 # The program must have exactly the version of the crate in Cargo.lock.
@@ -90,6 +94,14 @@ need_site_tools() {
   need_wasm_split
   need_from_npm binaryen "$BINARYEN_VERSION" wasm-opt
   need_from_npm esbuild "$ESBUILD_VERSION" esbuild
+}
+
+need_cargo_fuzz() {
+  local folder=$CACHE/cargo-fuzz-$CARGO_FUZZ_VERSION
+  PATH=$folder/bin:$PATH
+  have c++ || apt_install g++
+  have python3 || apt_install python3
+  [ -x "$folder/bin/cargo-fuzz" ] || cargo_install "$folder" cargo-fuzz --version "$CARGO_FUZZ_VERSION"
 }
 
 # Prints the path of the first of these programs that is there.
