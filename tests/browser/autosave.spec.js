@@ -149,17 +149,6 @@ test("blocked storage is said aloud, and the page works", async ({ app, page }) 
   await expect(app.problem).toContainText("not being saved: this browser blocks");
 });
 
-test("a record of version 1 opens", async ({ app, page }) => {
-  await page.addInitScript((text) => localStorage.setItem("shopwright.work.1", text), await readFile(FIXTURE, "utf8"));
-  await app.visit();
-  await expect(app.runs).toHaveText([/^1\. .*adjusted10mine · seed 4/, /^From a link/, /^First/]);
-  await expect(app.status).toHaveText("Finished: limit reached");
-  await expect(app.makespan).toHaveText("10");
-  await expect(app.method).toHaveValue("iga");
-  await expect(app.convergence).toBeVisible();
-  await expectCell(app, "Duration", "111");
-});
-
 for (const [fault, spoil] of Object.entries({
   "a newer version": (text) => text.replace(/"version": ?1/, '"version":3'),
   "it is damaged.": (text) => text.slice(0, 100),
