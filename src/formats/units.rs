@@ -40,6 +40,13 @@ impl Unit {
         }
     }
 
+    /// From all that a heading has in brackets, such as `days from today`.
+    pub(super) fn in_brackets(text: &str) -> Option<Self> {
+        // In `dd/mm/yyyy hh:mm`, the last word is no unit.
+        let mut words = text.split([' ', ',', '_']).filter(|word| !word.contains(':'));
+        Self::named(text).or_else(|| words.find_map(Self::after_number))
+    }
+
     pub fn name(self) -> &'static str {
         NAMES[self as usize].1.split(' ').next().unwrap_or_default()
     }
@@ -52,6 +59,19 @@ impl Unit {
     pub(super) fn convert(self, time: Time, to: Self) -> Result<Time, TimeError> {
         time.times(self.seconds(), to.seconds())
     }
+}
+
+/// For a column of times whose heading has something in brackets that is neither a known unit nor the shop's own.
+pub(super) fn unknown_unit_warning(heading: &str, in_brackets: &str, of_shop: &str) -> Option<String> {
+    let is_known = in_brackets.is_empty()
+        || in_brackets.to_lowercase() == of_shop.to_lowercase()
+        || Unit::in_brackets(in_brackets).is_some();
+    (!is_known).then(|| {
+        format!(
+            "The unit of \"{heading:.40}\" is not known, so its numbers are taken to be in the unit of the durations. \
+             If they are not, put s, min, h or d in its brackets."
+        )
+    })
 }
 
 /// The length of a unit of time, if it is a known one.

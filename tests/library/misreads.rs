@@ -115,6 +115,16 @@ fn a_unit_beside_durations_without_one_is_a_doubt_and_a_vague_unit_is_refused() 
 }
 
 #[test]
+fn numbers_under_an_unknown_unit_get_a_warning() {
+    for heading in ["due (dana)", "release (smena)", "setup (ms)", "wait after (working shifts)"] {
+        let said = warnings(&format!("job,machine,hours,{heading}\nA,Saw,3,2"));
+        assert!(said.starts_with(&format!("The unit of \"{heading}\" is not known")), "{said}");
+    }
+    sure("job,machine,time (ticks),due (ticks),setup (Ticks)\nA,Saw,3,9,1");
+    assert_eq!(routes(&sure("job,machine,hours,setup (min per lot)\nA,Saw,3,30").instance), "A: Saw 3.5");
+}
+
+#[test]
 fn durations_may_name_their_own_units() {
     let text = "job,machine,time (min)\nA,M1,2 h\nA,M2,1h30\nA,M3,0 days 00:45:00\nA,M4,PT1H5M\nA,M5,1:15:00\nA,M6,1,5h";
     assert_eq!(

@@ -12,7 +12,7 @@ use crate::formats::dates::Spelling;
 use crate::formats::durations::{CellKind, Durations, Written, clock, exact_text};
 use crate::formats::error::Location;
 use crate::formats::reader::Reader;
-use crate::formats::units::{Unit, narrowed};
+use crate::formats::units::{Unit, narrowed, unknown_unit_warning};
 use crate::model::limits::MAX_FURTHER_COLUMNS;
 use crate::model::source::columns::{JOB, PRODUCT};
 use crate::model::source::{ColumnSpec, Kind, Tables, Topic};
@@ -46,6 +46,8 @@ pub(super) struct Gathered<'a> {
     order_rows: BTreeMap<&'a str, usize>,
     /// The headings of columns whose unit cannot be converted.
     vague_headings: BTreeMap<(Topic, usize), String>,
+    /// What to say if a column with an unknown unit turns out to hold numbers.
+    unit_warnings: BTreeMap<(Topic, usize), String>,
 }
 
 impl<'a> Gathered<'a> {
@@ -107,9 +109,9 @@ impl<'a> Gathered<'a> {
         {
             self.vague_headings.insert((topic, column), heading.to_owned());
         }
-        // In `dd/mm/yyyy hh:mm`, the last word is no unit.
-        Unit::named(&lower)
-            .or_else(|| words().filter(|word| !word.contains(':')).find_map(Unit::after_number))
+        let warning = unknown_unit_warning(heading, in_brackets, of_shop);
+        self.unit_warnings.extend(warning.map(|warning| ((topic, column), warning)));
+        Unit::in_brackets(in_brackets)
     }
 
     /// A job's value may stand in any or all of its rows. `column` is one of [`Topic::Orders`].
@@ -302,6 +304,11 @@ impl<'a> Gathered<'a> {
                     "the unit of \"{heading:.40}\" cannot be converted; give dates, or s, min, h or d"
                 );
                 return Err(self.error(cell, &cause));
+            }
+            if let Some(warning) =
+                self.unit_warnings.get(&(topic, column)).filter(|_| durations.number(written).is_ok())
+            {
+                reader.warn(warning);
             }
             if let Some(unit) =
                 written.unit.filter(|&unit| Unit::named(&durations.unit).is_some_and(|own| own != unit))

@@ -14,7 +14,7 @@ use crate::formats::ReadError;
 use crate::formats::durations::{CellKind, Durations, Written, exact_text};
 use crate::formats::error::Location;
 use crate::formats::reader::Reader;
-use crate::formats::units::{Unit, narrowed};
+use crate::formats::units::{Unit, narrowed, unknown_unit_warning};
 use crate::model::source::columns::{AFTER, DURATION, STEP_NAME, TIME_PER_PIECE};
 use crate::model::source::{self, ColumnSpec, Kind, Source, Tables, Topic};
 
@@ -116,7 +116,19 @@ impl<'a> StepTable<'a> {
 
     /// In a column whose unit is the shop's, a time is read as the durations are.
     fn unit_of(&self, column: usize, shop_unit: &str) -> Option<Unit> {
-        Unit::named(&self.columns.unit(column)).filter(|&unit| Some(unit) != Unit::named(shop_unit))
+        let own = self.columns.unit(column);
+        Unit::in_brackets(&own).filter(|&unit| own != shop_unit && Some(unit) != Unit::named(shop_unit))
+    }
+
+    fn warn_of_unknown_units(&self, durations: &Durations, shop_unit: &str, reader: &mut Reader) {
+        for column in self.length_columns().map(|(_, column)| column).chain([self.columns.duration]) {
+            let warning =
+                unknown_unit_warning(self.columns.heading(column), &self.columns.unit(column), shop_unit);
+            let has_numbers = || {
+                self.contents.operations.iter().any(|(_, row)| durations.number(row.written(column)).is_ok())
+            };
+            warning.filter(|_| has_numbers()).into_iter().for_each(|warning| reader.warn(warning));
+        }
     }
 
     /// The columns of lengths of time, other than the durations.
@@ -153,8 +165,9 @@ impl<'a> StepTable<'a> {
         tables: &mut Tables,
         durations: &Durations,
         shop_unit: &str,
-        reader: &Reader,
+        reader: &mut Reader,
     ) -> Result<f64, ReadError> {
+        self.warn_of_unknown_units(durations, shop_unit, reader);
         let (topic, columns) = (self.topic, &self.columns);
         let declared = topic.optional_columns().iter().filter(|spec| match spec.id {
             id if id == STEP_NAME.id => self.has_own_labels || columns.column_of(spec).is_some(),
