@@ -38,7 +38,7 @@ export function measured(command) {
 }
 
 /** @type {Record<string, string>} */
-const ROWS = { makespan: "Makespan", tardiness: "Tardiness", "late-jobs": "Late jobs", "flow-time": "Flow time" };
+const ROWS = { makespan: "Makespan", tardiness: "Delay \\(tardiness\\)", "late-jobs": "Late orders", "flow-time": "Flow time" };
 
 /**
  * A criterion as the checker finds it, which throws for an infeasible schedule.

@@ -108,7 +108,7 @@ fn due_dates(schedule: &Schedule) -> String {
         return rows;
     }
     format!(
-        "<table><caption>Due dates</caption><thead><tr><th>Job</th><th>Due</th><th>Ends</th><th>Late by</th></tr></thead>\
+        "<table><caption>Due dates</caption><thead><tr><th>Order</th><th>Due</th><th>Ends</th><th>Late by</th></tr></thead>\
          <tbody>{rows}</tbody></table>"
     )
 }
@@ -136,9 +136,10 @@ fn work_list(schedule: &Schedule, setups: &[Ticks], machine: usize, operations: 
     };
     let [start, end] = ["Start", "End"].map(|title| escape(&with_unit(title, instance.moment_unit())));
     format!(
-        "<table><caption>{}</caption><thead><tr><th>Job</th><th>Step</th><th>{start}</th><th>{end}</th></tr></thead>\
+        "<table><caption>{}</caption><thead><tr><th>{}</th><th>Step</th><th>{start}</th><th>{end}</th></tr></thead>\
          <tbody>{}</tbody></table>",
         escape(instance.machine_name(machine)),
+        instance.job_title(),
         operations.iter().map(row).collect::<String>(),
     )
 }

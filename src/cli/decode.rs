@@ -19,7 +19,7 @@ pub struct Arguments {
     /// semi-active, gap-filling, or idle-time, which also rewrites the sequence
     #[arg(long, default_value = "semi-active")]
     decoder: Decoding,
-    /// Each operation's machine from 0, job by job [default: the quickest]
+    /// Each step's machine from 0, job by job [default: the quickest]
     #[arg(long, value_name = "MACHINES")]
     machines: Option<String>,
     /// Print JSON instead of a table
@@ -73,7 +73,7 @@ fn choices(instance: &Instance, machines: &str) -> Result<Vec<u32>, String> {
     let machines = numbers(machines)?;
     if machines.len() != instance.operation_count() {
         return Err(format!(
-            "the shop has {} operations, but {} machines are given",
+            "the shop has {} steps, but {} machines are given",
             instance.operation_count(),
             machines.len()
         ));

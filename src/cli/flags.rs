@@ -11,8 +11,8 @@ pub struct RunFlags {
     /// Change a parameter that `shopwright methods ID` lists; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
-    /// What to aim for, most important first, with commas: makespan, utilisation, max-load, tardiness,
-    /// late-jobs, max-lateness, flow-time or weighted-completion
+    /// What to aim for, most important first, with commas: makespan, utilisation, max-load, delay (or tardiness),
+    /// late-orders (or late-jobs), max-lateness, flow-time or weighted-completion
     #[arg(long, value_name = "LIST")]
     objective: Option<String>,
     /// Stop a run after this time

@@ -62,7 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     let mut rows = vec![
         row("Name", info.name),
         row("Kind", if info.flexible { "flexible job shop" } else { "classical job shop" }),
-        row("Jobs", info.jobs),
+        row(&format!("{}s", instance.job_title()), info.jobs),
         row("Machines", info.machines),
     ];
     let resources = [("Operators", info.operators), ("Tools", info.tools)];
@@ -70,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         resources.into_iter().filter(|&(_, count)| count > 0).map(|(label, count)| row(label, count)),
     );
     rows.extend([
-        row("Operations", info.operations),
+        row("Steps", info.operations),
         row("Least total work", instance.length(total)),
         row("Lower bound", instance.length(bound)),
     ]);

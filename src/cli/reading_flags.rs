@@ -25,7 +25,7 @@ pub struct ReadingFlags {
     /// What the first of two matrices holds
     #[arg(long, value_name = "WHAT", value_parser = ["durations", "machines"])]
     first_matrix: Option<String>,
-    /// The workbook's sheet with a row per operation
+    /// The workbook's sheet with a row per step
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// Of a sheet of machines and a sheet of times, the first

@@ -56,7 +56,7 @@ pub fn figures_for(team: &Team, schedule: &Schedule) -> String {
             true => " (optimal for it)",
             false => "",
         };
-        rows.push(row("Objective", objective.ids().replace(',', ", then ") + verdict));
+        rows.push(row("Objective", objective.in_words() + verdict));
     }
     let by_theory =
         methods::find(&team.settings().method).ok().and_then(|it| it.scope.optimal_for(schedule.instance()));
@@ -69,8 +69,8 @@ pub fn label(criterion: Criterion) -> &'static str {
         Criterion::Makespan => "Makespan",
         Criterion::Utilisation => "Utilisation",
         Criterion::MaxLoad => "Maximum load",
-        Criterion::Tardiness => "Tardiness",
-        Criterion::LateJobs => "Late jobs",
+        Criterion::Tardiness => "Delay (tardiness)",
+        Criterion::LateJobs => "Late orders",
         Criterion::FlowTime => "Flow time",
         Criterion::MaxLateness => "Greatest lateness",
         Criterion::WeightedCompletion => "Weighted completion",
@@ -117,9 +117,8 @@ fn figure_rows(schedule: &Schedule, lower_bound: Ticks, objective: &Objective) -
         rows.push(figure(Criterion::Tardiness, if instance.has_weights() { " (weighted)" } else { "" }));
         rows.push(figure(Criterion::LateJobs, &format!(" of {}", instance.job_count())));
         let (least, unit) = Criterion::Tardiness.figure(&bounds::of_jobs_alone(instance), instance);
-        let floor = |jobs: String| {
-            row("Least tardiness", format!("{} ({jobs})", format!("{least} {unit}").trim_end()))
-        };
+        let floor =
+            |jobs: String| row("Least delay", format!("{} ({jobs})", format!("{least} {unit}").trim_end()));
         rows.extend(bounds::describe_hopeless_jobs(instance).map(floor));
     }
     rows.sort_by_key(|[name, _]| name != label(lead));
@@ -169,14 +168,14 @@ pub fn work_list(schedule: &Schedule, earlier: Option<&[Option<Place>]>) -> Stri
             (instance.is_pinned(operation) && instance.progress(operation).is_none())
                 .then(|| "pinned".to_owned()),
             (setups[operation] > 0).then(|| format!("setup {}", instance.length(setups[operation]))),
-            (lateness > 0).then(|| format!("job late by {}", instance.length(lateness))),
+            (lateness > 0).then(|| format!("order late by {}", instance.length(lateness))),
             moved,
         ];
         notes.into_iter().flatten().collect::<Vec<_>>().join("; ")
     };
     let last = if instance.planning().is_some() || earlier.is_some() { "Notes" } else { "" };
     let particulars = Particular::in_use(schedule);
-    let headings = ["Machine", "Start", "End", "Job", "Step"].map(String::from).into_iter();
+    let headings = ["Machine", "Start", "End", instance.job_title(), "Step"].map(String::from).into_iter();
     let headings = headings.chain(particulars.iter().map(|it| it.heading())).chain([last.to_owned()]);
     let mut rows: Vec<Vec<String>> = vec![headings.collect()];
     rows.extend(schedule.machine_sequences().into_iter().flatten().map(|operation| {

@@ -125,9 +125,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     )?
     .with_new_steps(new_steps(earlier.as_deref().unwrap_or_default()));
     if instance.has_due_dates() && settings.method == DEFAULT.id && !has_objective {
-        eprintln!(
-            "note: the objective is the makespan; --objective tardiness,makespan aims at the due dates"
-        );
+        eprintln!("note: the objective is the makespan; --objective delay,makespan aims at the due dates");
     }
 
     let (interrupted, bar) = (interrupt::catch(), RunBar::new());

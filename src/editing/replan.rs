@@ -277,7 +277,7 @@ impl Place {
     }
 }
 
-/// `4 of 40 steps changed their machine or their place in its order. 9 start at another time. 3 are new.`
+/// `4 of 40 steps changed their machine or their turn on it. 9 start at another time. 3 are new.`
 pub fn describe_moves(places: &[Option<Place>], schedule: &Schedule) -> String {
     let earlier = || places.iter().enumerate().filter_map(|(operation, place)| Some((operation, (*place)?)));
     let moved =
@@ -293,7 +293,7 @@ pub fn describe_moves(places: &[Option<Place>], schedule: &Schedule) -> String {
     };
     let (steps, start) = (earlier().count(), if moved == 1 { "starts" } else { "start" });
     format!(
-        "{changed} of {steps} steps changed their machine or their place in its order. {moved} {start} at another time.{new}"
+        "{changed} of {steps} steps changed their machine or their turn on it. {moved} {start} at another time.{new}"
     )
 }
 

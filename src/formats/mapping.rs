@@ -38,7 +38,7 @@ impl Layout {
     /// Completes "Read as ...".
     pub fn description(self) -> &'static str {
         match self {
-            Self::Rows => "a table with a row per operation",
+            Self::Rows => "a table with a row per step",
             Self::FlowShop => "a flow shop, with a row per job and a column per machine",
             Self::Alternatives => "a table with a row per step and a column per machine that could do it",
             Self::OneMachine => "a list of jobs for one machine, or for like machines",

@@ -31,8 +31,8 @@ pub(crate) mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
-pub(crate) use compile::counted_names;
 pub use compile::{Compiled, Status, TableFault, read_moment};
+pub(crate) use compile::{LIST_SEPARATORS, counted_names, items, skills};
 pub use decompile::moment_text;
 pub use detect::{File, MAX_FILE_BYTES, read, read_files, too_large};
 pub(crate) use durations::exact_text;

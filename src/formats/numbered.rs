@@ -23,7 +23,7 @@ pub(super) struct NumberedShop {
 /// For a reader to call as it goes, so that a refusal comes before the memory is spent.
 pub(super) fn check_size(operations: usize, alternatives: usize) -> Result<(), String> {
     match (operations > MAX_OPERATIONS, alternatives > MAX_ALTERNATIVES) {
-        (true, _) => Err(format!("the shop is larger than the limit of {MAX_OPERATIONS} operations")),
+        (true, _) => Err(format!("the shop is larger than the limit of {MAX_OPERATIONS} steps")),
         (_, true) => {
             Err(format!("the shop is larger than the limit of {MAX_ALTERNATIVES} machine alternatives"))
         }

@@ -36,7 +36,7 @@ pub(super) fn relabel<T>(instance: &Instance, genes: &mut [Gene<T>], next: &mut 
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Chromosome {
-    /// The operation string.
+    /// The job string.
     pub genes: Vec<Gene>,
     /// The machine string: for each operation, the index of its alternative. Empty in a classical shop.
     pub choices: Vec<u32>,
@@ -118,7 +118,7 @@ impl Chromosome {
         Ok(Self { genes, ..Self::sorted(instance, quickest) })
     }
 
-    /// The operation string as job numbers, from 0.
+    /// The job string as job numbers, from 0.
     pub fn jobs(&self) -> Vec<usize> {
         self.genes.iter().map(|gene| gene.job as usize).collect()
     }

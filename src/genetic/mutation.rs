@@ -1,4 +1,4 @@
-//! Mutations of the operation string.
+//! Mutations of the job string.
 
 use super::Gene;
 use crate::runtime::{Random, choices};

@@ -61,7 +61,7 @@ impl Attempt {
     /// While steps are left.
     pub fn progress(&self) -> String {
         let Some(&last) = self.steps.last() else {
-            return "Your turn. Press a job's next step to place it: it starts as soon as its job and its machine are both free.".to_owned();
+            return "Your turn. Each button is a job's next step, with its machine and its duration. Click one to place it: it starts as soon as its job and its machine are both free.".to_owned();
         };
         let shop = self.schedule.instance();
         let [start, end] =

@@ -108,8 +108,8 @@ fn opening(shop: &Instance, first: &Round) -> Frame {
     let [head, duration, tail] = [task.head, task.duration, task.tail].map(|it| with_unit(shop, it as Ticks));
     Frame {
         caption: format!(
-            "At first no machine has an order, so only the routes count. Before {} its job has {head} of work: that is \
-             the step's head. After it come {tail} more: its tail.",
+            "At first no machine has an order, so only the routes count. The steps before {} in its job take {head}: that is \
+             its head. Those after it take {tail}: that is its tail.",
             shop.describe(shown)
         ),
         html: markup::filling(

@@ -53,7 +53,7 @@ impl Exercise {
         };
         format!(
             "Make the {} as small as you can: {meaning}.",
-            self.aim.noun().replace("late jobs", "number of late jobs")
+            self.aim.noun().replace("late orders", "number of late jobs")
         )
     }
 

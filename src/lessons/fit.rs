@@ -41,7 +41,7 @@ impl Fit {
         let kind = match self.kind {
             Kind::Any => "",
             Kind::Classical => ", each on one machine",
-            Kind::TwoMachineFlow => ", on two machines in one order",
+            Kind::TwoMachineFlow => ", which all visit the same two machines in turn",
             Kind::TwoChoices => ", each on one of two machines at most",
         };
         format!("{FEWEST_JOBS} to {} jobs with up to {} steps{kind}", self.jobs, self.steps)
@@ -69,7 +69,7 @@ impl Fit {
             Kind::TwoChoices => return None,
             _ if choices > 1 => "has a choice of machines",
             Kind::TwoMachineFlow if flow_line(shop).is_none_or(|line| line.len() != 2) => {
-                "is no flow shop of two machines"
+                "is not a flow shop of two machines"
             }
             Kind::Classical | Kind::TwoMachineFlow => return None,
         };

@@ -15,7 +15,7 @@ pub const LESSON: Lesson = Lesson {
             steps that need the same machine. To schedule is to give every dashed line a direction, without a cycle: \
             arcs that lead back to their start. A path is as long as its steps' times together, and the longest \
             from the start S to the end T is the makespan.",
-    try_this: "On the last screen, reverse an arc off the critical path, then one on it. Which can gain?",
+    try_this: "On the last screen, reverse an arc that is not on the critical path, and then one that is. Which of them can shorten the schedule?",
     has_random_input: true,
     fit: Fit::classical(6, 36),
     example: |_| shops::joinery(),

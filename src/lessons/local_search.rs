@@ -17,10 +17,10 @@ use crate::runtime::{Context, Limits};
 pub const LESSON: Lesson = Lesson {
     id: "local-search",
     title: "Why local search wins",
-    intro: "A mutation changes genes blindly, yet only a change to the critical path can shorten a schedule. \
+    intro: "A genetic algorithm's mutation swaps steps blindly, yet only a change to the critical path can shorten a schedule. \
             A local search makes small changes, or moves, only on that path. Tabu search is one: it makes the most promising move even if the makespan grows, and for a \
             while forbids undoing it. Shopwright's default method gives every child such a search.",
-    try_this: "On the last screen, raise the budget, the number of schedules tried, and draw new inputs. Does blind mutation catch up?",
+    try_this: "On the last screen, raise the budget, the number of schedules tried, and draw new inputs. Do blind swaps catch up?",
     has_random_input: true,
     fit: Fit::classical(15, 150),
     example,
@@ -146,7 +146,7 @@ fn race(input: &Input, start: &Schedule, chromosome: Chromosome) -> Frame {
                 choices("Budget", "budget", &BUDGETS, id)
             ),
         ) + &panels::beside(
-            &plot("Swap two genes, and keep what is no worse", &blind),
+            &plot("Swap two steps at random, and keep what is no worse", &blind),
             &plot("Tabu search", &tabu),
         ),
     }

@@ -104,11 +104,3 @@ pub fn table_marking(
         rows.iter().enumerate().map(row).collect::<String>()
     )
 }
-
-/// Parts side by side, or one below the other where there is no room.
-pub fn side_by_side(parts: &[String]) -> String {
-    format!(
-        r#"<div class="lesson-columns">{}</div>"#,
-        parts.iter().map(|part| format!("<div>{part}</div>")).collect::<String>()
-    )
-}

@@ -126,7 +126,7 @@ pub struct Frame {
     pub html: String,
 }
 
-/// In the shop's unit. `jobs` must be a valid operation string.
+/// In the shop's unit. `jobs` must be a valid job string.
 fn semi_active_makespan(shop: &Instance, jobs: &[usize]) -> f64 {
     let mut chromosome = Chromosome::from_jobs(shop, jobs, 0).expect("operators keep a chromosome valid");
     shop.scale().units(Decoder::new(shop, Decoding::SemiActive).decode(&mut chromosome).makespan)

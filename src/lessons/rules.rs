@@ -15,7 +15,7 @@ pub const LESSON: Lesson = Lesson {
     intro: "Whenever a machine is free, it looks at its queue: the steps that are ready for it. A rule gives each \
             a figure, its priority, and the machine takes the best. A job may have a due date, by which it should \
             end, and a weight, which says how much it matters.",
-    try_this: "Before each choice, work out which job the rule will take. Which rule leaves the fewest jobs late?",
+    try_this: "Before each choice, work out from the routes which job the rule will take. On the last screen, does any rule win every column?",
     has_random_input: false,
     fit: Fit { jobs: 6, steps: 36, kind: Kind::Any },
     example: |_| shops::bike_repairs(),
@@ -189,7 +189,12 @@ fn comparison(shop: &Instance, menu: &str, entries: Vec<Entry>) -> Frame {
         Criterion::LateJobs,
     ];
     let criteria: Vec<Criterion> = all.into_iter().filter(|it| it.says_something_of(shop)).collect();
-    let titles: Vec<String> = criteria.iter().map(|it| it.title()).collect();
+    let title = |criterion: &Criterion| match criterion {
+        Criterion::Tardiness if shop.has_weights() => "Weighted delay".to_owned(),
+        Criterion::LateJobs => "Late jobs".to_owned(),
+        _ => criterion.title(),
+    };
+    let titles: Vec<String> = criteria.iter().map(title).collect();
     let header: Vec<&str> = ["Rule"].into_iter().chain(titles.iter().map(String::as_str)).collect();
     let row = |entry: &Entry| {
         let figures = entry
@@ -206,7 +211,7 @@ fn comparison(shop: &Instance, menu: &str, entries: Vec<Entry>) -> Frame {
         });
     let due_dates = match shop.has_due_dates() {
         true => {
-            " A job's lateness is its end minus its due date. Delay, or tardiness, adds up the late jobs' lateness, each times its weight."
+            " A job's lateness is its end minus its due date. Its delay, or tardiness, is the same but never below zero. The table adds up the delays, each times its job's weight."
         }
         false => "",
     };

@@ -83,14 +83,14 @@ pub fn hopeless_jobs(instance: &Instance) -> Vec<(usize, Ticks)> {
     (0..).zip(last_ends(instance, spans_alone(instance).as_deref())).filter_map(lateness).collect()
 }
 
-/// `2 jobs are late in any plan, even alone in the shop: Stool by 3 h, Bench by 1 h`, if there are any.
+/// `2 orders are late in any plan, even alone in the shop: Stool by 3 h, Bench by 1 h`, if there are any.
 pub fn describe_hopeless_jobs(instance: &Instance) -> Option<String> {
     let mut jobs = hopeless_jobs(instance);
     sort_by_number(&mut jobs, |&(_, lateness)| (Ticks::MAX - lateness).into());
     let mut text = match jobs.len() {
         0 => return None,
-        1 => "1 job is".to_owned(),
-        count => format!("{count} jobs are"),
+        1 => "1 order is".to_owned(),
+        count => format!("{count} orders are"),
     } + " late in any plan, even alone in the shop";
     for (place, &(job, lateness)) in jobs.iter().take(JOBS_NAMED).enumerate() {
         let mark = if place == 0 { ':' } else { ',' };

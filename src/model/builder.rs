@@ -196,7 +196,7 @@ impl InstanceBuilder {
             return Err(InstanceError::of_shop("the shop has no jobs".into()));
         }
         for (what, count, limit) in [
-            ("operations", self.all_steps().count(), MAX_OPERATIONS),
+            ("steps", self.all_steps().count(), MAX_OPERATIONS),
             ("machines", self.machine_names.len(), MAX_MACHINES),
             ("machine alternatives", self.all_steps().map(Vec::len).sum(), MAX_ALTERNATIVES),
         ] {

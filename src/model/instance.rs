@@ -138,6 +138,16 @@ impl Instance {
         self.planning().is_some_and(|planning| planning.jobs.iter().any(|job| job.due.is_some()))
     }
 
+    /// What users call a job of this shop. With due dates a customer waits for it, and it is an order.
+    pub fn job_noun(&self) -> &'static str {
+        if self.has_due_dates() { "order" } else { "job" }
+    }
+
+    /// [`job_noun`](Self::job_noun) as a heading.
+    pub fn job_title(&self) -> &'static str {
+        if self.has_due_dates() { "Order" } else { "Job" }
+    }
+
     /// If so, the tardiness is not the plain sum of the delays, and should say so.
     pub fn has_weights(&self) -> bool {
         (0..self.job_count())

@@ -46,11 +46,6 @@ impl Instance {
         if self.date(0.0).is_some() { "" } else { self.time_unit() }
     }
 
-    /// `Mon 8 Mar 06:30`, or a number with the unit.
-    pub fn moment_with_unit(&self, ticks: Ticks) -> String {
-        self.date(ticks.into()).map_or_else(|| self.length(ticks), Date::short)
-    }
-
     /// As [`end_moment`](Self::end_moment), but a number has the unit.
     pub fn end_with_unit(&self, ticks: Ticks) -> String {
         self.date(ticks.into()).map_or_else(|| self.length(ticks), Date::short_as_end)

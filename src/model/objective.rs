@@ -109,13 +109,22 @@ impl Criterion {
         }
     }
 
+    /// As people type it. Stored formats have the [`id`](Self::id), which is taken too.
+    fn word(self) -> &'static str {
+        match self {
+            Self::Tardiness => "delay",
+            Self::LateJobs => "late-orders",
+            _ => self.id(),
+        }
+    }
+
     pub fn label(self) -> &'static str {
         match self {
             Self::Makespan => "Total time (makespan)",
             Self::Utilisation => "Utilisation to each machine's last step",
             Self::MaxLoad => "Busiest machine (maximum load)",
             Self::Tardiness => "Weighted delay (tardiness)",
-            Self::LateJobs => "Number of late jobs",
+            Self::LateJobs => "Number of late orders",
             Self::FlowTime => "Time in the shop (flow time)",
             Self::MaxLateness => "Greatest lateness",
             Self::WeightedCompletion => "Weighted completion time",
@@ -130,7 +139,7 @@ impl Criterion {
             Self::Utilisation => "utilisation to last step",
             Self::MaxLoad => "max load",
             Self::Tardiness => "delay",
-            Self::LateJobs => "late jobs",
+            Self::LateJobs => "late orders",
             Self::FlowTime => "flow time",
             Self::MaxLateness => "greatest lateness",
             Self::WeightedCompletion => "weighted completion time",
@@ -353,8 +362,9 @@ impl FromStr for Objective {
         for word in list.split(',').map(str::trim) {
             // The JSON field's spelling and the American one are taken too.
             let id = word.to_ascii_lowercase().replace('_', "-").replace("utilization", "utilisation");
-            let Some(criterion) = Criterion::ALL.into_iter().find(|criterion| criterion.id() == id) else {
-                let known = Criterion::ALL.map(Criterion::id).join(", ");
+            let Some(criterion) = Criterion::ALL.into_iter().find(|it| it.id() == id || it.word() == id)
+            else {
+                let known = Criterion::ALL.map(Criterion::word).join(", ");
                 return Err(format!("\"{word}\" is not an objective; list one or more of {known}"));
             };
             if criteria.contains(&criterion) {

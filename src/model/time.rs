@@ -220,9 +220,6 @@ impl fmt::Display for Time {
 pub struct TimeScale(pub(super) u32);
 
 impl TimeScale {
-    /// The scale of a shop with whole durations.
-    pub const WHOLE: Self = Self(1);
-
     /// `None` for zero, and for a scale above the limit.
     pub fn new(ticks_per_unit: u32) -> Option<Self> {
         (1..=MAX_TICKS_PER_UNIT).contains(&ticks_per_unit).then_some(Self(ticks_per_unit))

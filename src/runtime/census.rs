@@ -22,7 +22,7 @@ pub struct Specimen {
     /// From 0.
     pub rank: usize,
     pub makespan: Ticks,
-    /// The operation string.
+    /// The job string.
     pub jobs: Vec<usize>,
     /// The machine string.
     pub choices: Vec<u32>,

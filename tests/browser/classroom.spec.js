@@ -30,7 +30,7 @@ test("a lesson shows one's own 3 x 3, and Share passes both on", async ({ app, p
   await expect(caption(page)).toContainText("Trying all 1680 ways");
   await expect(page.locator('[data-figure="Optimum"]')).toHaveText("11");
   await go(page, "Johnson's rule");
-  await expect(app.problem).toContainText("own is no flow shop of two machines, so the example is shown.");
+  await expect(app.problem).toContainText("own is not a flow shop of two machines, so the example is shown.");
   await go(page, "The shifting bottleneck");
   await expect(frame(page)).toContainText("Oven");
 

@@ -81,7 +81,7 @@ test("a zoom outlasts a run's updates, and a run's bars cannot be moved", async 
   expect(await ticks(app)).toEqual(zoomed);
   await stage(app).focus();
   await keys(app, "ArrowRight", "Enter");
-  await expect(app.page.getByTestId("gantt-said")).toHaveText("Stop the run to move operations.");
+  await expect(app.page.getByTestId("gantt-said")).toHaveText("Stop the run to move steps.");
   await expect(news(app)).toBeHidden();
 });
 

@@ -11,7 +11,7 @@ const FILES_PROGRAM = "**/files_bg.wasm";
 test("a dropped flexible file is solved", async ({ app, page }) => {
   await app.visit("generations=20");
   await app.drop("cell.fjs", FLEXIBLE_SHOP);
-  await expect(page.getByText("Flexible job shop: 3 jobs, 3 machines, 7 operations")).toBeVisible();
+  await expect(page.getByText("Flexible job shop: 3 jobs, 3 machines, 7 steps")).toBeVisible();
   await expect(app.picker.locator("option:checked")).toHaveText("cell · 3 × 3");
 
   await app.press("Solve");

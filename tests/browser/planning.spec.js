@@ -33,12 +33,12 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
   await app.expectFinished();
   expect(await tardiness()).toBeLessThan(first);
   await expect(app.gantt).toContainText("Tue 9 Mar");
-  await expect(app.convergence).toContainText("Best tardiness");
+  await expect(app.convergence).toContainText("Best delay");
   for (const mark of ["setup", "closed", "pin"]) await expect(app.gantt.locator(`path.${mark}`).first()).toBeAttached();
   const before = await app.operations();
 
   // Tuesday 08:00 is hour 26 of the plan, and Wednesday 14:00 hour 56.
-  await replan(app, { "Now, as": "9 March 2027 8:00", "Machine that": "Lathe", "Down until": "2027-03-10 14:00", "Rush job": "Pulleys" });
+  await replan(app, { "Now, as": "9 March 2027 8:00", "Machine that": "Lathe", "Down until": "2027-03-10 14:00", "Rush order": "Pulleys" });
   await expect(page.getByTestId("moves")).toHaveText(/^\d+ of 49 steps changed .* [1-9]\d* start at another time\. 4 are new\.$/);
   await app.expectFinished();
   const after = await app.operations();
@@ -106,7 +106,7 @@ test("conditions are out of sight until they are asked for, and a wrong one is n
   await due.fill("5");
   await app.press("Solve");
   await expect(figure(app, "Delay (tardiness)").locator(".value")).toHaveText("2h");
-  await expect(figure(app, "Late jobs").locator(".value")).toHaveText("1of 4");
+  await expect(figure(app, "Late orders").locator(".value")).toHaveText("1of 4");
 
   await table.show("Data");
   await tab(page, "Orders").click();
@@ -138,7 +138,7 @@ test("the figure that is aimed at comes first", async ({ app, page }) => {
   await app.visit(`instance=machine-week&${QUICK}`);
   const aims = [
     ["tardiness,makespan", "Weighted delay"],
-    ["late-jobs,tardiness", "Late jobs"],
+    ["late-jobs,tardiness", "Late orders"],
     ["makespan", "Total time (makespan)"],
     ["flow-time", "Time in the shop (flow time)"],
   ];
@@ -187,15 +187,15 @@ test("a rule keeps the aim in sight, and only what meets the aim is optimal", as
   await expect(page.getByLabel("Aim")).toHaveValue("tardiness,makespan");
   await expect(page.getByText("A rule takes no account of the aim.")).toBeVisible();
   await expect(page.locator(".figure.lead")).toHaveText(/^Delay \(tardiness\)8h/);
-  await expect(app.convergence).toContainText("Best tardiness");
-  await expect(app.runs.first().locator(".others")).toHaveText("late jobs 1 · makespan 10 h");
+  await expect(app.convergence).toContainText("Best delay");
+  await expect(app.runs.first().locator(".others")).toHaveText("late orders 1 · makespan 10 h");
 
   await page.getByLabel("Aim").selectOption("makespan");
   await expect(app.status).toHaveText("Finished: optimal for makespan");
   await page.getByLabel("Aim").selectOption("late-jobs,tardiness");
   await solveBy("hybrid");
-  await expect(app.status).toHaveText("Finished: optimal for late jobs, then delay");
-  await expect(results).toHaveText(["late jobs 0", "late jobs 1", "late jobs 1"]);
+  await expect(app.status).toHaveText("Finished: optimal for late orders, then delay");
+  await expect(results).toHaveText(["late orders 0", "late orders 1", "late orders 1"]);
 });
 
 test("a due date shows as it was entered, and an idle saw as idle", async ({ app, page }) => {
@@ -208,7 +208,7 @@ test("a due date shows as it was entered, and an idle saw as idle", async ({ app
   await expect(async () => {
     const box = await app.bars.last().boundingBox();
     await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
-    await expect(page.getByRole("tooltip")).toHaveText(/EndWed 30 Dec 24:00.*Job dueWed 30 Dec$/, { timeout: 2000 });
+    await expect(page.getByRole("tooltip")).toHaveText(/EndWed 30 Dec 24:00.*Order dueWed 30 Dec$/, { timeout: 2000 });
   }).toPass();
 });
 

@@ -10,7 +10,7 @@ const picture = (page, name) => page.getByRole("group", { name: "Picture" }).get
 
 test("people have rows, which can be questioned but not dragged", async ({ app, page }) => {
   await app.visit(SHOP);
-  await expect(rows(page)).toHaveText(["By machine", "By job", "By person", "By tool"]);
+  await expect(rows(page)).toHaveText(["By machine", "By order", "By person", "By tool"]);
   await app.press("By person");
   await expect(app.gantt).toContainText("Turner 2");
   await expect(app.gantt.locator("path.closed")).toBeAttached();
@@ -20,7 +20,7 @@ test("people have rows, which can be questioned but not dragged", async ({ app, 
   for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await expect(page.getByRole("tooltip")).toContainText(/OperatorTurner 1.*Customer/);
   await page.keyboard.press("Enter");
-  await expect(page.getByTestId("gantt-said")).toHaveText("Show the rows by machine to move operations.");
+  await expect(page.getByTestId("gantt-said")).toHaveText("Show the rows by machine to move steps.");
   const box = await app.bars.nth(20).boundingBox();
   await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
   await page.mouse.down();
@@ -38,7 +38,7 @@ test("people have rows, which can be questioned but not dragged", async ({ app, 
 test("the table and the graph show what a step needs, and a reported step has no pin", async ({ app, page }) => {
   await app.visit(SHOP);
   await picture(page, "Table");
-  const table = page.getByRole("table", { name: "Operations" });
+  const table = page.getByRole("table", { name: "Steps" });
   await expect(table.locator("thead")).toContainText(/OperatorToolStatusWait afterComes after.*Customer/);
   await table.getByRole("row").filter({ hasText: "WO-101" }).filter({ hasText: "20 Turn" }).getByText("started").click();
   await picture(page, "Gantt");
@@ -46,7 +46,7 @@ test("the table and the graph show what a step needs, and a reported step has no
   await expect(pin).toBeDisabled();
   await expect(pin).toHaveAttribute("title", /started/);
   await picture(page, "Table");
-  await app.press("By job");
+  await app.press("By order");
   await table.getByRole("row").filter({ hasText: "WO-109; WO-110" }).getByText("WO-111").click();
   await picture(page, "Graph");
   await expect(page.getByTestId("graph").locator(".assembly").first()).toBeAttached();

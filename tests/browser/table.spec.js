@@ -29,17 +29,17 @@ test("rows come by machine or by job, and a name stays text", async ({ app, page
   await app.choose("shop.csv", `Job,Machine,Duration\n${MARKUP},Saw,3\n${MARKUP},Drill,2\nShelf,Mill,1.5\n`);
   await expect(app.makespan).toHaveText("5");
   await expect
-    .poll(() => rowsOf(page, "Operations"))
+    .poll(() => rowsOf(page, "Steps"))
     .toEqual([`Saw|${MARKUP}|1|0|3|3|critical 0`, `Drill|${MARKUP}|2|3|5|2|critical 0`, "Mill|Shelf|1|0|1.5|1.5|3.5"]);
   await app.press("By job");
-  await expect.poll(async () => (await rowsOf(page, "Operations")).at(-1)).toBe("Shelf|1|Mill|0|1.5|1.5|3.5");
+  await expect.poll(async () => (await rowsOf(page, "Steps")).at(-1)).toBe("Shelf|1|Mill|0|1.5|1.5|3.5");
   await expect(page.locator("main img")).toHaveCount(0);
 });
 
 test("one selection holds across the views, and is brought into view", async ({ app, page }) => {
   await app.visit("instance=ta71&view=table");
   await expect(page.getByText("1–100 of 2,000")).toBeVisible();
-  await app.press("Last page of operations");
+  await app.press("Last page of steps");
   const row = page.locator("tr[data-operation]").nth(90);
   const operation = await row.getAttribute("data-operation");
   await row.click();

@@ -43,7 +43,7 @@ fn a_replan_counts_its_changes_after_the_aim_or_before_it() {
 fn a_delay_that_no_plan_can_avoid_is_named_and_ends_the_run_as_optimal() {
     let orders = "job,machine,hours,due,weight\nA,Saw,7,5,2\nB,Saw,1,9,1\nC,Mill,4,1,1\n";
     let report = run_with_input("solve - --objective tardiness", orders).output;
-    let least = "7 h (2 jobs are late in any plan, even alone in the shop: C by 3 h, A by 2 h)";
+    let least = "7 h (2 orders are late in any plan, even alone in the shop: C by 3 h, A by 2 h)";
     assert!(report.contains(least) && report.contains("(optimal for it)"), "{report}");
 }
 
@@ -73,7 +73,7 @@ fn a_weighted_tardiness_says_so() {
     for (weight, shown) in [(1, " 2 h\n"), (3, " 6 h (weighted)\n")] {
         let orders = format!("job,machine,hours,due,weight\nA,Saw,7,5,{weight}\n");
         let report = run_with_input("solve - --generations 1", &orders).output;
-        let row = report.split_inclusive('\n').find(|line| line.starts_with("Tardiness")).unwrap();
+        let row = report.split_inclusive('\n').find(|line| line.starts_with("Delay")).unwrap();
         assert!(row.ends_with(shown), "{report}");
     }
 }

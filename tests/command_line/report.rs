@@ -16,7 +16,7 @@ fn report(flags: &str, shop: &str) -> Vec<String> {
 fn a_rule_does_not_call_a_late_plan_optimal() {
     let lines = report("--method lpt", SHOP);
     assert_eq!(lines[0], "Makespan 10 h (the shortest possible: it meets the bound computed here)");
-    assert!(lines.contains(&"Tardiness 8 h".to_owned()), "{lines:?}");
+    assert!(lines.contains(&"Delay (tardiness) 8 h".to_owned()), "{lines:?}");
     assert_eq!(lines.last().unwrap(), "Objective makespan (optimal for makespan alone)");
     let json = run_with_input("solve - --method lpt --json", SHOP).json();
     assert_eq!((&json["ending"], &json["objective"]), (&"optimal".into(), &"makespan".into()));
@@ -24,11 +24,12 @@ fn a_rule_does_not_call_a_late_plan_optimal() {
 
 #[test]
 fn the_figure_aimed_at_comes_first() {
-    let lines = report("--objective tardiness,makespan --generations 2", SHOP);
-    assert_eq!(lines[0], "Tardiness 0 h");
-    assert_eq!(lines.last().unwrap(), "Objective tardiness, then makespan (optimal for it)");
+    let lines = report("--objective delay,makespan --generations 2", SHOP);
+    assert_eq!(lines, report("--objective tardiness,makespan --generations 2", SHOP));
+    assert_eq!(lines[0], "Delay (tardiness) 0 h");
+    assert_eq!(lines.last().unwrap(), "Objective delay, then makespan (optimal for it)");
     let lines = report("--objective flow-time --generations 2", "2 1\n0 8\n0 2");
-    assert_eq!((lines[0].as_str(), lines.last().unwrap().as_str()), ("Flow time 12", "Objective flow-time"));
+    assert_eq!((lines[0].as_str(), lines.last().unwrap().as_str()), ("Flow time 12", "Objective flow time"));
 }
 
 #[test]

@@ -72,9 +72,9 @@ fn other_kinds_of_file_are_named() {
 
 #[test]
 fn each_limit_is_named() {
-    assert!(error("1000000000 5\n0 1").contains("limit of 200000 operations"));
+    assert!(error("1000000000 5\n0 1").contains("limit of 200000 steps"));
     assert!(error("1 99999999999999999999\n0 1").contains("limit of 200000 machines"));
-    assert!(error(format!("1 1\n{}", "0 1 ".repeat(200_001))).contains("limit of 200000 operations"));
+    assert!(error(format!("1 1\n{}", "0 1 ".repeat(200_001))).contains("limit of 200000 steps"));
     assert!(
         error(r#"{"duration_matrix": [[1]], "machines_matrix": [[4000000000]]}"#)
             .contains("limit of 200000 machines")
@@ -105,7 +105,7 @@ fn a_schedule_from_another_program_needs_only_its_operations() {
     assert_eq!(schedule_json::read(json.as_bytes(), &parse("1 1\n0 2")).unwrap().makespan(), 3.0);
     let false_claim = json.replacen('{', r#"{"makespan": 2,"#, 1);
     let error = schedule_json::read(false_claim.as_bytes(), &parse("1 1\n0 2")).unwrap_err();
-    assert_eq!(error.to_string(), "the makespan is given as 2, but the last operation ends at 3");
+    assert_eq!(error.to_string(), "the makespan is given as 2, but the last step ends at 3");
 }
 
 fn samples() -> Vec<Vec<u8>> {

@@ -78,7 +78,7 @@ fn the_busy_share_counts_setups_and_unused_machines_but_no_breaks() {
 fn the_figure_aimed_at_leads_the_printout() {
     let schedule = first_schedule(&one_job(30, "2026-12-28"));
     let printed = Gantt::new(&schedule).print_layout(Criterion::LateJobs);
-    let figures = "<p>Number of late jobs 1 · Delay (tardiness) 6 h · Total time (makespan) 30 h · ";
+    let figures = "<p>Number of late orders 1 · Delay (tardiness) 6 h · Total time (makespan) 30 h · ";
     assert!(printed.contains(figures), "{printed}");
 }
 

@@ -145,3 +145,18 @@ fn a_workbook_opens_on_its_orders_and_has_dates_first() {
         [&orders[(1, 1)], &orders[(1, 3)], &lathe[(1, 0)]].iter().all(|it| matches!(it, Data::DateTime(_)))
     );
 }
+
+#[test]
+fn a_workbook_gives_weekdays_where_the_shop_has_shifts_but_no_dates() {
+    use calamine::Reader;
+    let shop = crate::shops::parse(
+        "job,machine,hours,due\nA,Saw,10,32\n[shifts]\ndays,from,to\nMon-Fri,06:00,14:00",
+    );
+    let bytes = Export::ScheduleXlsx.write(&shop, Some(&shopwright::methods::first_schedule(&shop))).unwrap();
+    let sheets = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap().worksheets();
+    let cells = |sheet: usize, columns: [u32; 2]| {
+        columns.map(|it| sheets[sheet].1.get_value((1, it)).unwrap().to_string())
+    };
+    assert_eq!(cells(0, [1, 3]), ["Tue wk 1 08:00", "Tue wk 1 08:00"]);
+    assert_eq!(cells(2, [0, 1]), ["Mon wk 1 06:00", "Tue wk 1 08:00"]);
+}

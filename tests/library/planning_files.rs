@@ -166,7 +166,7 @@ fn replanning_freezes_what_has_started_and_pauses_it_over_a_breakdown() {
     assert_eq!((later.job_name(2), carried.tardiness()), ("Rush B", 2.5));
     assert_eq!(
         describe_moves(&earlier_places(&before, &later), &carried),
-        "0 of 3 steps changed their machine or their place in its order. 2 start at another time. 1 is new."
+        "0 of 3 steps changed their machine or their turn on it. 2 start at another time. 1 is new."
     );
 }
 

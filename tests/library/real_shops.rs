@@ -199,7 +199,7 @@ fn counts_and_expansion_beyond_the_limits_are_refused() {
     let orders: String = (0..20_000).map(|order| format!("W{order},Peg\n")).collect();
     assert_eq!(
         error(&format!("[routings]\nproduct,machine,duration\n{steps}[orders]\njob,product\n{orders}")),
-        "line 1205: the shop is larger than the limit of 200000 operations"
+        "line 1205: the shop is larger than the limit of 200000 steps"
     );
 }
 

@@ -129,7 +129,7 @@ fn a_name_that_looks_like_a_formula_stays_text() {
 fn an_empty_template_says_that_it_is_empty() {
     for format in [Export::TemplateCsv, Export::TemplateXlsx] {
         let error = read(format.write(&builtin("ft06").unwrap(), None).unwrap(), &[]).unwrap_err();
-        assert!(error.to_string().ends_with("the table has no operations below its header"), "{error}");
+        assert!(error.to_string().ends_with("the table has no steps below its header"), "{error}");
     }
 }
 

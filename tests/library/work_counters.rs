@@ -74,7 +74,7 @@ fn a_flexible_shop() {
 fn a_large_shop_that_is_annealed_and_then_searched_in_windows() {
     assert_eq!(
         counters(&generated(40, 40, 1), 1, Some(30_000)),
-        "2617 to 3137, budget: 1 generations, 23318 evaluations, 1234 moves, 51605623 work"
+        "2617 to 3152, budget: 1 generations, 16847 evaluations, 523 moves, 52110744 work"
     );
 }
 
@@ -82,7 +82,7 @@ fn a_large_shop_that_is_annealed_and_then_searched_in_windows() {
 fn a_shop_of_two_stages_with_annealed_founders() {
     assert_eq!(
         counters(&builtin("dmu41").unwrap(), 20, None),
-        "2971 to 3367, budget: 20 generations, 467086 evaluations, 18440 moves, 244826534 work"
+        "2971 to 3385, budget: 20 generations, 283939 evaluations, 56725 moves, 222623541 work"
     );
 }
 
@@ -135,7 +135,7 @@ fn with_due_dates(jobs: usize, machines: usize, downtime: &str) -> Instance {
 fn a_shop_with_more_jobs_than_can_be_in_time() {
     assert_eq!(
         counters_of(aiming(&with_due_dates(30, 12, "M1,100,160"), "late-jobs", 3)),
-        "late jobs 23, budget: 3 generations, 117320 evaluations, 117138 moves, 34605221 work"
+        "late orders 23, budget: 3 generations, 117320 evaluations, 117138 moves, 34605221 work"
     );
 }
 

@@ -11,7 +11,7 @@ mod times;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::formats::exact_text;
+use crate::formats::{LIST_SEPARATORS, exact_text, items, skills};
 use crate::model::source::columns::{MACHINE, OPERATOR, SKILLS, TOOL, WORK_CENTRE};
 use crate::model::source::{ColumnSpec, Source, Tables, Topic};
 use crate::model::{Instance, Time};
@@ -20,9 +20,6 @@ use handles::Kind;
 pub use handles::{Job, Machine, Operator, Owner, Product, Tool};
 pub use step::Step;
 pub use times::{Moment, TimeUnit};
-
-/// What parts the names in a cell that lists several.
-const SEPARATORS: [char; 2] = [';', '|'];
 
 /// A shop as a planner has it: machines and people, products and orders, calendars and progress.
 ///
@@ -150,7 +147,7 @@ impl Model {
     }
 
     fn with_item(&mut self, list: String, item: &str) -> String {
-        if item.contains(SEPARATORS) {
+        if item.contains(LIST_SEPARATORS) {
             self.refuse(format!("\"{item}\" is used in a list of names, so it cannot hold ; or |"));
         }
         if list.is_empty() { item.to_owned() } else { format!("{list}; {item}") }
@@ -183,8 +180,9 @@ impl From<&Instance> for Model {
             for row in source.filled_rows(topic) {
                 add(kind, source.cell_under(topic, row, own.id), Vec::new());
                 let listed = source.cell_under(topic, row, of_groups.id);
-                let is_separator = |c| SEPARATORS.contains(&c) || (c == ',' && kind != Kind::Machine);
-                for group in listed.split(is_separator).map(str::trim).filter(|group| !group.is_empty()) {
+                let listed: Vec<&str> =
+                    if kind == Kind::Machine { items(listed).collect() } else { skills(listed).collect() };
+                for group in listed {
                     add(kind, group, Vec::new());
                     groups.insert((kind, group.to_owned()));
                 }

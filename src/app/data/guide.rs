@@ -7,15 +7,15 @@ pub fn of_table(topic: Topic, draft: &Draft) -> &'static str {
     match topic {
         Topic::Steps => "",
         Topic::Settings => {
-            "With a start date, and a time unit of s, min, h or d, times may be dates. Before now, only pinned steps run. \
-             At a break a step may pause, or must fit between two."
+            "With a start date, and a time unit of s, min, h or d, times may be dates. Without one, shifts count from a Monday at 00:00. \
+             No step starts before Now, unless it is pinned. Breaks says whether a step may pause over a break, or must fit between two."
         }
         Topic::Orders if draft.has_rows(Topic::Routings) => {
             "An order takes its steps from its product's routing. It starts no earlier than its release, and each unit of \
              time after its due date costs its weight. Type in the last row to add an order; × deletes one."
         }
         Topic::Orders => {
-            "A job starts no earlier than its release. Each unit of time after its due date costs its weight. \
+            "An order is a job with a due date. It starts no earlier than its release. Each unit of time after its due date costs its weight. \
              A change of family may need a setup. Times are numbers, or dates once Settings has a start."
         }
         Topic::Routings => {

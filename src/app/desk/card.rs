@@ -56,7 +56,7 @@ fn times_and_steps(schedule: &Schedule, job: usize) -> String {
         format!(r#"<tr><th scope="row">{}</th><td>{}</td><td>{}</td></tr>"#, cells[0], cells[1], cells[2])
     };
     format!(
-        r#"<table class="split"><caption>Where its {} from {} go</caption>{}</table><table><caption>Steps</caption>{}</table>"#,
+        r#"<table class="split"><caption>How it spends {}, from {} on</caption>{}</table><table><caption>Steps</caption>{}</table>"#,
         escape(&plan::in_hours(instance, whole)),
         escape(&plan::start(instance, schedule.job_end(job).saturating_sub(whole as Ticks))),
         parts.iter().map(part).collect::<String>(),

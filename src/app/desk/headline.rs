@@ -52,7 +52,7 @@ pub fn view(state: State) -> AnyView {
     .into_any()
 }
 
-/// What makes the figures too good to be true.
+/// What the shop lacks, or what makes the figures too good to be true.
 fn cautions(state: State) -> impl IntoView {
     let has_no_shifts = move || {
         let shop = state.shown_shop.get();
@@ -60,9 +60,13 @@ fn cautions(state: State) -> impl IntoView {
             .planning()
             .is_some_and(|it| it.conditions.start.is_some() && it.conditions.shifts.is_empty())
     };
-    let show_shifts = move |_| {
+    let has_no_dates = move || {
+        let shop = state.shown_shop.get();
+        shop.instance.planning().is_some_and(|it| it.conditions.start.is_none() && it.conditions.has_shifts())
+    };
+    let show = move |topic| {
         state.view.set(View::Data);
-        state.topic.set(Some(Topic::Shifts));
+        state.topic.set(Some(topic));
     };
     let overdue = Memo::new(move |_| {
         let (schedule, present) = (state.schedule.read(), state.present());
@@ -75,8 +79,9 @@ fn cautions(state: State) -> impl IntoView {
     view! {
         <span class="caution" hidden=move || !has_no_shifts()>
             "This plan works around the clock. "
-            <button type="button" class="link" on:click=show_shifts>"Set working hours"</button>
+            <button type="button" class="link" on:click=move |_| show(Topic::Shifts)>"Set working hours"</button>
         </span>
+        <button type="button" class="link" title="The plan counts weeks from a Monday. Give that Monday as its start to see dates" hidden=move || !has_no_dates() on:click=move |_| show(Topic::Settings)>"Set the start date"</button>
         <span class="caution" hidden=move || overdue.get() == 0 || has_no_shifts()>
             {move || format!("By the clock, {} should have begun. ", words::count(overdue.get(), "step"))}
             <button type="button" class="link" disabled=state.busy on:click=move |_| state.desk.dialog.set(Some(DeskDialog::Progress))>"Say what happened"</button>

@@ -66,7 +66,7 @@ fn setting(aim: RwSignal<String>, task: RwSignal<String>) -> AnyView {
             <p>"The shop is the open one, "<b>{move || shop.read().instance.name().to_owned()}</b>". "
                 <span class="note">{format!("It may have {}.", FIT.in_words())}</span></p>
             <label>"Aim" <select on:change=move |event| aim.set(event_target_value(&event))>{options}</select></label>
-            <label>"Task" <textarea rows="3" placeholder="For example: use the EDD rule, then improve on it." prop:value=task on:input=move |event| task.set(event_target_value(&event))></textarea></label>
+            <label>"Task" <textarea rows="3" placeholder="For example: use the SPT rule, then improve on it." prop:value=task on:input=move |event| task.set(event_target_value(&event))></textarea></label>
             {link}
             <p class="note" role="status">{move || outcome.get()}</p>
         </section>

@@ -7,7 +7,7 @@ use crate::state::{DUE_DATE_AIM, State};
 
 const AIMS: [(&str, &str); 6] = [
     ("Least delay (tardiness)", DUE_DATE_AIM),
-    ("Fewest late jobs", "late-jobs,tardiness"),
+    ("Fewest late orders", "late-jobs,tardiness"),
     ("Smallest greatest lateness", "max-lateness"),
     ("Least time in the shop", "flow-time"),
     ("Least weighted completion time", "weighted-completion"),

@@ -112,7 +112,7 @@ fn other_figures(shop: &Shop, score: Score, busy_share: f64, proven: Ticks, aim:
         time("Best known", known.best_known, gap(score.makespan, known.best_known), explanation)
     });
     let (bound, origin) = match shop.published.filter(|known| known.lower_bound > proven) {
-        Some(known) => (known.lower_bound, format!("published ({} here)", shop.format(proven))),
+        Some(known) => (known.lower_bound, format!("published; {} proven here", shop.format(proven))),
         None => (proven, "computed here".to_owned()),
     };
     let bound =
@@ -150,13 +150,14 @@ fn criterion_figure(criterion: Criterion, shop: &Shop, score: Score) -> Figure {
     let (label, explanation) = match criterion {
         Criterion::Tardiness => (
             if instance.has_weights() { "Weighted delay" } else { "Delay (tardiness)" },
-            "How late each job ends, times its weight, added up",
+            "How late each order ends, times its weight, added up",
         ),
-        Criterion::LateJobs => ("Late jobs", "The jobs that end after their due date"),
+        Criterion::LateJobs => ("Late orders", "The orders that end after their due date"),
         Criterion::FlowTime => (criterion.label(), "The time from each job's release to its end, added up"),
-        Criterion::MaxLateness => {
-            (criterion.label(), "The most by which a job ends after its due date. Below zero, all are early")
-        }
+        Criterion::MaxLateness => (
+            criterion.label(),
+            "The most by which an order ends after its due date. Below zero, all are early",
+        ),
         Criterion::WeightedCompletion => (criterion.label(), "Each job's end, times its weight, added up"),
         Criterion::Utilisation => (
             "Utilisation to last step",

@@ -17,7 +17,7 @@ pub fn ReplanButton(is_open: RwSignal<bool>) -> impl IntoView {
     let state = State::get();
     let has_no_conditions = move || state.shop.read().instance.planning().is_none();
     view! {
-        <button type="button" class="replan" title="Take all as planned up to now, and add a breakdown, a rush job or a freeze" hidden=has_no_conditions disabled=state.busy on:click=move |_| is_open.set(true)>
+        <button type="button" class="replan" title="Take all as planned up to now, and add a breakdown, a rush order or a freeze" hidden=has_no_conditions disabled=state.busy on:click=move |_| is_open.set(true)>
             "Replan…"
         </button>
     }
@@ -50,12 +50,12 @@ fn fields(instance: &Instance) -> String {
         input("Down from", "from", "now", ""),
         input("Down until", "until", "", ""),
         r#"</div><div class="triple">"#.to_owned(),
-        select("Rush job, made like", "like", &mut (0..instance.job_count()).map(|it| instance.job_name(it))),
+        select("Rush order, made like", "like", &mut (0..instance.job_count()).map(|it| instance.job_name(it))),
         input("Due", "due", "", ""),
         input("Weight", "weight", "1", ""),
         r#"</div><div class="triple"><label><span>Change the plan</span><select name="change"><option value="">Where it pays</option><option value="least">As little as possible</option></select></label>"#.to_owned(),
         input("Freeze until", "frozen", "not frozen", ""),
-        r#"</div><p class="note">Frozen steps keep their machine and their order, and are pinned. A job of a new kind can be added under Data first. Undo there takes a replanning back.</p>"#.to_owned(),
+        r#"</div><p class="note">Frozen steps keep their machine and their sequence, and are pinned. An order of a new kind can be added under Data first. Undo there takes a replanning back.</p>"#.to_owned(),
     ]
     .concat()
 }
@@ -76,7 +76,7 @@ fn events(form: &web_sys::Element) -> Result<Events, String> {
             "say what time it is now, or from when the machine is down"
         }
         () if like.is_empty() && !(due.is_empty() && weight.is_empty()) => {
-            "choose the job that the rush job is made like"
+            "choose the order that the rush order is made like"
         }
         () => "",
     };

@@ -72,9 +72,9 @@ fn summary(shop: &Shop) -> String {
         format!(
             "{} job shop: {}, {}, {}",
             if instance.is_flexible() { "Flexible" } else { "Classical" },
-            words::count(instance.job_count() as u64, "job"),
+            words::count(instance.job_count() as u64, instance.job_noun()),
             words::count(instance.machine_count() as u64, "machine"),
-            words::count(instance.operation_count() as u64, "operation"),
+            words::count(instance.operation_count() as u64, "step"),
         )
     })
 }

@@ -34,7 +34,7 @@ fn dialog(is_open: RwSignal<bool>) -> AnyView {
         <p class="note" role="status">
             {move || match entries.read().len() < entrants().count() {
                 true => "Working…",
-                false => "The best of each column is marked. With ★, theory says that no schedule is better. Press a name to see its schedule.",
+                false => "The best of each column is marked. ★ means that the method is always optimal for that column in a shop of this kind. Press a name to see its schedule.",
             }}
         </p>
         <ul class="note misfits">{move || entries.read().iter().filter_map(misfit).collect_view()}</ul>

@@ -106,7 +106,7 @@ impl Convergence<'_> {
     }
 
     fn quantity(&self) -> String {
-        self.criterion.id().replace('-', " ")
+        self.criterion.noun().to_owned()
     }
 
     fn has_diversity(&self) -> bool {
@@ -180,7 +180,7 @@ impl Convergence<'_> {
         let falls = self.samples.is_sorted_by(|earlier, later| earlier.best >= later.best);
         let best = match self.criterion {
             Criterion::Makespan if !falls => "Best by objective".to_owned(),
-            Criterion::LateJobs => "Late jobs".to_owned(),
+            Criterion::LateJobs => "Late orders".to_owned(),
             _ => format!("Best {}", self.quantity()),
         };
         let unit = if self.criterion == Criterion::LateJobs { "" } else { self.instance.time_unit() };

@@ -160,9 +160,10 @@ impl<'a> Gantt<'a> {
             return format!("Gantt chart of {}, with {placed} of {count} steps placed.", instance.name());
         }
         format!(
-            "Gantt chart of {} by {}. Jobs: {}. Machines: {}. Makespan: {}.",
+            "Gantt chart of {} by {}. {}s: {}. Machines: {}. Makespan: {}.",
             instance.name(),
-            self.rows.noun(),
+            self.rows.noun(instance),
+            instance.job_title(),
             instance.job_count(),
             instance.machine_count(),
             instance.scale().format(self.schedule.score().makespan),

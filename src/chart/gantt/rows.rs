@@ -44,10 +44,10 @@ impl Rows {
         matches!(self, Self::Machines | Self::Jobs)
     }
 
-    pub fn noun(self) -> &'static str {
+    pub fn noun(self, instance: &Instance) -> &'static str {
         match self {
             Self::Machines => "machine",
-            Self::Jobs => "job",
+            Self::Jobs => instance.job_noun(),
             Self::Operators => "person",
             Self::Tools => "tool",
         }

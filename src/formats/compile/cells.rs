@@ -13,9 +13,17 @@ use crate::model::{Time, TimeError};
 
 pub(super) const NEEDS_UNIT: &str = "this needs the shop's time unit to be s, min, h or d";
 
+/// What parts the names in a cell that lists several.
+pub const LIST_SEPARATORS: [char; 2] = [';', '|'];
+
 /// The names in a cell such as `Welding; Painting`.
-pub(super) fn items(text: &str) -> impl Iterator<Item = &str> {
-    text.split([';', '|']).map(str::trim).filter(|item| !item.is_empty())
+pub fn items(text: &str) -> impl Iterator<Item = &str> {
+    text.split(LIST_SEPARATORS).map(str::trim).filter(|item| !item.is_empty())
+}
+
+/// As [`items`], but commas part them too.
+pub fn skills(text: &str) -> impl Iterator<Item = &str> {
+    items(text).flat_map(|item| item.split(',')).map(str::trim).filter(|skill| !skill.is_empty())
 }
 
 pub(super) fn number(text: &str, what: &str) -> Result<Time, String> {

@@ -24,7 +24,7 @@ pub(super) struct Job<'a, 'r> {
 type Size = [usize; 3];
 
 const LIMITS: [(usize, &str); 3] = [
-    (MAX_OPERATIONS, "operations"),
+    (MAX_OPERATIONS, "steps"),
     (MAX_ALTERNATIVES, "machine alternatives"),
     (MAX_MODES, "combinations of machine, operator and tool"),
 ];

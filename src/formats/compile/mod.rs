@@ -16,8 +16,8 @@ use super::units::seconds_in;
 use crate::model::planning::Conditions;
 use crate::model::source::{Origin, Source, Tables, Topic};
 use crate::model::{Instance, InstanceBuilder, sort_by_number};
-pub(crate) use cells::counted_names;
 use cells::from_zero;
+pub(crate) use cells::{LIST_SEPARATORS, counted_names, items, skills};
 pub use progress::Status;
 
 /// A wrong cell. Rows and columns count from 0.

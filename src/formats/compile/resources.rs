@@ -1,7 +1,7 @@
 //! Operators and tools: named ones, pools of like ones, and skills.
 
 use super::Compiler;
-use super::cells::{count, counted_names, items};
+use super::cells::{count, counted_names, items, skills};
 use crate::model::distinct_numbers;
 use crate::model::limits::MAX_RESOURCES;
 use crate::model::planning::Resource;
@@ -40,8 +40,7 @@ impl Compiler<'_> {
         let kind = usize::from(self.at.0 == Topic::Tools);
         let count = self.optional(&COUNT, |_, text| count(text)).unwrap_or(1);
         let name = self.required(&KINDS[kind].1, |_, name| Ok(name))?;
-        let skills = items(self.text(&SKILLS)).flat_map(|skills| skills.split(',')).map(str::trim);
-        let groups: Vec<&str> = skills.filter(|skill| !skill.is_empty()).chain([name]).collect();
+        let groups: Vec<&str> = skills(self.text(&SKILLS)).chain([name]).collect();
         groups.iter().for_each(|&group| _ = self.resources[kind].entry(group.to_owned()).or_default());
         counted_names(name, count).try_for_each(|single| {
             self.is_new(single.clone(), KINDS[kind].1.id)?;

@@ -112,7 +112,7 @@ impl OwnShop {
             || self.machine_names.lines().count() > MAX_MACHINES
         {
             return Err(invalid(format!(
-                "the limits are {MAX_OPERATIONS} operations and {MAX_MACHINES} machines"
+                "the limits are {MAX_OPERATIONS} steps and {MAX_MACHINES} machines"
             )));
         }
         let mut shop = InstanceBuilder::new(&self.name);

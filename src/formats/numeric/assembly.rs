@@ -23,9 +23,9 @@ pub(super) fn read_body(body: &Body, durations: &Durations) -> Result<NumberedSo
     let (mut next, mut previous, mut others) =
         (vec![None; count], vec![None; count], vec![Vec::new(); count]);
     for mut line in arc_lines.iter().copied().map(Line::new) {
-        let (before, after) = (line.whole("an operation")?, line.whole("an operation")?);
+        let (before, after) = (line.whole("a step")?, line.whole("a step")?);
         if before.max(after) >= count {
-            return Err(line.error(format!("the header announces {count} operations, counted from 0")));
+            return Err(line.error(format!("the header announces {count} steps, counted from 0")));
         }
         // Only forwards, so that no chain is a cycle.
         if before < after && next[before].is_none() && previous[after].is_none() {

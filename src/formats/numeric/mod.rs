@@ -49,7 +49,7 @@ fn read_body(body: &Body, marked_as_pairs: bool, reader: &mut Reader) -> Result<
     let durations = &Durations::survey(&not_whole, &[], hints, reader)?;
     if reader.answer("format").is_none() {
         if assembly::fits(body) {
-            reader.format = "a flexible job shop with arcs between its operations";
+            reader.format = "a flexible job shop with arcs between its steps";
             return assembly::read_body(body, durations)?.finish(reader);
         }
         let says_workers = reader.extension == "fjsw";

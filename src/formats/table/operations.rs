@@ -69,7 +69,7 @@ fn step_tables<'a>(tables: &'a [Table], reader: &mut Reader) -> Result<Vec<StepT
         }
     }
     match of_steps.first().filter(|_| of_steps.iter().all(StepTable::is_empty)) {
-        Some(table) => Err(table.header_place().error("the table has no operations below its header")),
+        Some(table) => Err(table.header_place().error("the table has no steps below its header")),
         None => Ok(of_steps),
     }
 }

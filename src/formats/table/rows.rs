@@ -115,7 +115,7 @@ pub(super) fn note_skipped(sheet: &Sheet, rows: &[&Row], reader: &mut Reader) {
     let more = rows.len().checked_sub(ROWS_NAMED + 1).map(|more| format!("{} more", more + 1));
     if !rows.is_empty() {
         let list = named.chain(more).collect::<Vec<_>>().join(", ");
-        reader.note(format!("Rows that hold no operation, such as totals and remarks, are skipped: {list}."));
+        reader.note(format!("Rows that hold no step, such as totals and remarks, are skipped: {list}."));
     }
 }
 

@@ -1,8 +1,13 @@
 //! The sheet on which a plan's workbook opens: when each order is due, and when it ends.
 
 use crate::formats::table::write::{Cell, Table};
-use crate::model::{Float, Schedule};
-use crate::plan::{Orders, Reasons, late_first};
+use crate::model::{Float, Instance, Schedule};
+use crate::plan::{self, Days, Orders, Reasons, late_first};
+
+/// With shifts but no start date, people read a time as `Tue wk 2 16:55`.
+pub(super) fn has_only_weekdays(instance: &Instance) -> bool {
+    Days::of(instance).is_some() && instance.date(0.0).is_none()
+}
 
 /// `None` for a shop without due dates.
 pub(super) fn table(schedule: &Schedule) -> Option<Table> {
@@ -23,12 +28,22 @@ pub(super) fn table(schedule: &Schedule) -> Option<Table> {
     let headings =
         ["order", "due", "starts", "ends", &late_by, "customer", "part", "quantity", "why it is late"];
     let row = |job| {
-        let facts = orders.facts(job);
+        let (facts, start) = (orders.facts(job), schedule.start(instance.operations_of(job).start));
+        let end = schedule.job_end(job);
+        let [due, start, end] = match has_only_weekdays(instance) {
+            true => [plan::due(instance, job), plan::start(instance, start), plan::end(instance, end)]
+                .map(Cell::Text),
+            false => [
+                instance.planned_job(job).due.map_or_else(|| "".into(), due),
+                moment(start.into()),
+                moment(end.into()),
+            ],
+        };
         vec![
             facts.name.into(),
-            instance.planned_job(job).due.map_or_else(|| "".into(), due),
-            moment(schedule.start(instance.operations_of(job).start).into()),
-            moment(schedule.job_end(job).into()),
+            due,
+            start,
+            end,
             number(schedule.lateness(job).into()),
             facts.customer.into(),
             facts.part.into(),

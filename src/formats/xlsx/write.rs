@@ -8,6 +8,7 @@ use crate::formats::version_for;
 use crate::model::date::{DAY, Date};
 use crate::model::source::Topic;
 use crate::model::{Instance, Schedule};
+use crate::plan;
 
 /// With more machines than this, the one sheet of all work lists has to do.
 const MAX_MACHINE_SHEETS: usize = 100;
@@ -42,7 +43,8 @@ pub fn schedule(schedule: &Schedule) -> Result<Vec<u8>, String> {
     if sequences.len() <= MAX_MACHINE_SHEETS {
         let lists = sequences.into_iter().enumerate();
         sheets.extend(lists.map(|(machine, sequence)| {
-            (sheet_name(instance, machine), dates_first(tables::work_list(schedule, &setups, sequence)))
+            let table = dates_first(tables::work_list(schedule, &setups, sequence.clone()));
+            (sheet_name(instance, machine), weekdays_first(table, schedule, &sequence))
         }));
     }
     sheets.extend(shop_sheets(instance));
@@ -55,6 +57,19 @@ fn dates_first(mut table: Table) -> Table {
         table.get(1).and_then(|row| row.iter().position(|cell| matches!(cell, Cell::Date(_))))
     {
         table.iter_mut().for_each(|row| row[..first + 2].rotate_right(2));
+    }
+    table
+}
+
+/// The same for a shop that has only weekdays.
+fn weekdays_first(mut table: Table, schedule: &Schedule, sequence: &[usize]) -> Table {
+    let instance = schedule.instance();
+    if orders::has_only_weekdays(instance) {
+        let times =
+            |&it: &usize| [plan::start(instance, schedule.start(it)), plan::end(instance, schedule.end(it))];
+        let columns =
+            [["starts at", "ends at"].map(String::from)].into_iter().chain(sequence.iter().map(times));
+        table.iter_mut().zip(columns).for_each(|(row, cells)| drop(row.splice(..0, cells.map(Cell::Text))));
     }
     table
 }

@@ -1,4 +1,4 @@
-//! Crossovers of the operation string. Each makes two children of two parents.
+//! Crossovers of the job string. Each makes two children of two parents.
 
 mod cuts;
 mod gox;

@@ -46,11 +46,7 @@ fn check(method: &Configured, operations: usize) -> Result<(), String> {
         }
         _ => Ok(()),
     };
-    at_most(
-        &POPULATION,
-        (MAX_GENES / operations) as u32,
-        &format!("(the shop has {operations} operations)"),
-    )?;
+    at_most(&POPULATION, (MAX_GENES / operations) as u32, &format!("(the shop has {operations} steps)"))?;
     let reason = format!("(the population is {population})");
     at_most(&ELITES, population - 1 - shared_elites(method) as u32, &reason)?;
     at_most(&GIFA_BEST, population, &reason)?;

@@ -62,7 +62,7 @@ section! { "Selection":
 
 section! { "Crossover":
     CROSSOVER = part("crossover", "Crossover", Choice(Crossover::CHOICES), "pmx")
-        .about("How two operation strings are mixed. Machine strings are always cut at two points.");
+        .about("How two job strings are mixed. Machine strings are always cut at two points.");
     CROSSOVER_RATE = part("crossover-rate", "Crossover rate", PROBABILITY, "0.8")
         .about("The chance that parents are crossed rather than copied.");
     MATING = part("mating", "Mating", Choice(Mating::CHOICES), "pairs")
@@ -74,9 +74,9 @@ section! { "Crossover":
 
 section! { "Mutation":
     MUTATION = part("mutation", "Mutation", Choice(Mutation::CHOICES), "swap")
-        .about("How an operation string is changed.");
+        .about("How a job string is changed.");
     MUTATION_RATE = part("mutation-rate", "Mutation rate", PROBABILITY, "0.1")
-        .about("The chance that a child's operation string is mutated.");
+        .about("The chance that a child's job string is mutated.");
     WINDOW = part("window", "Window", PROBABILITY, "0.1")
         .about("The share of the string that is shuffled; at least two genes.")
         .needs(&MUTATION, &["window"]);

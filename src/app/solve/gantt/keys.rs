@@ -52,10 +52,8 @@ pub fn press(board: Board, event: &KeyboardEvent) -> Option<()> {
 fn lift_or_drop(board: Board) -> Option<()> {
     match board.phase() {
         Some(_) => board.put_down(),
-        None if board.state.busy.get() => board.said.set("Stop the run to move operations.".to_owned()),
-        None if !board.can_move() => {
-            board.said.set("Show the rows by machine to move operations.".to_owned())
-        }
+        None if board.state.busy.get() => board.said.set("Stop the run to move steps.".to_owned()),
+        None if !board.can_move() => board.said.set("Show the rows by machine to move steps.".to_owned()),
         None => {
             board.pick_up(board.selected_operation()?, Phase::Carried);
             board.attention.set(Attention::Nothing);

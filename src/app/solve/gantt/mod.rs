@@ -24,7 +24,7 @@ pub fn GanttView() -> impl IntoView {
     let offered_rows = Memo::new(move |_| Rows::offered(state.schedule.read().instance()));
     let rows_button = move |rows: Rows| {
         let pressed = move || (board.rows.get() == rows).to_string();
-        let label = format!("By {}", rows.noun());
+        let label = move || format!("By {}", rows.noun(&state.shown_shop.read().instance));
         view! { <button type="button" aria-pressed=pressed on:click=move |_| state.gantt_rows.set(rows)>{label}</button> }
     };
     let shows_all = move || board.zoom.read().shows_all().to_string();

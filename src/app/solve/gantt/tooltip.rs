@@ -125,7 +125,7 @@ fn facts(
         _ => facts.push(("Slack", instance.length(slack))),
     }
     facts.extend((setup > 0).then(|| ("Setup", instance.length(setup))));
-    facts.extend(instance.planned_job(job).due.map(|_| ("Job due", plan::due(instance, job))));
+    facts.extend(instance.planned_job(job).due.map(|_| ("Order due", plan::due(instance, job))));
     facts.extend(
         (schedule.lateness(job) > 0)
             .then(|| ("Late by", plan::spoken(instance, schedule.lateness(job).into()))),

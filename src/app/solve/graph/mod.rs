@@ -120,7 +120,7 @@ fn GraphView() -> impl IntoView {
                 class:movable=move || stage.is_movable()
                 tabindex="0"
                 role="application"
-                aria-label="Graph. Arrow keys select an operation. Enter reverses the machine arc out of it, Shift+Enter the arc into it."
+                aria-label="Graph. Arrow keys select a step. Enter reverses the machine arc out of it, Shift+Enter the arc into it."
                 on:keydown=move |event| stage.press_key(&event)
                 on:click=move |event| stage.click(&event)
                 on:mousedown=move |event| stage.grab(&event)

@@ -95,7 +95,7 @@ impl Stage {
         if self.state.graph.get().unsolved {
             let assigned =
                 if schedule.instance().is_flexible() { " Machines are those of the schedule." } else { "" };
-            let text = "A dashed edge joins two operations that share a machine. To schedule is to give every edge \
+            let text = "A dashed edge joins two steps that share a machine. To schedule is to give every edge \
                         a direction without making a cycle.";
             return (format!("{text}{assigned}"), false);
         }
@@ -112,7 +112,7 @@ impl Stage {
         if selected.len() == 1 {
             return (describe_operation(&schedule, &Slack::of(&schedule), selected.start), false);
         }
-        let hint = "Click a machine's arc to reverse it. An operation's head is the longest path before it, and its \
+        let hint = "Click a machine's arc to reverse it. A step's head is the longest path before it, and its \
                     tail the longest after it.";
         (hint.to_owned(), false)
     }

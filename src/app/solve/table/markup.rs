@@ -46,7 +46,8 @@ pub fn operations(
     earlier: Option<&[Option<Place>]>,
 ) -> String {
     let instance = schedule.instance();
-    let names = if by_job { ["Job", "Step", "Machine"] } else { ["Machine", "Job", "Step"] };
+    let job = instance.job_title();
+    let names = if by_job { [job, "Step", "Machine"] } else { ["Machine", job, "Step"] };
     let (has_due_dates, setups) = (instance.has_due_dates(), schedule.setups());
     let (unit, moment_unit) = (instance.time_unit(), instance.moment_unit());
     let columns = [
@@ -55,7 +56,7 @@ pub fn operations(
         ("Duration", unit, true),
         ("Slack", unit, true),
         ("Setup", unit, setups.iter().any(|&it| it > 0)),
-        ("Job late by", unit, has_due_dates),
+        ("Order late by", unit, has_due_dates),
         ("Was", "", earlier.is_some()),
     ];
     let shown = columns.iter().filter(|(.., is_shown)| *is_shown);

@@ -15,7 +15,8 @@ use crate::parts::{ViewEntry, part};
 use crate::state::{Selected, State};
 use crate::widgets::{Pager, segments};
 
-const ORDERS: &[(&str, bool)] = &[("By machine", false), ("By job", true)];
+const SORTINGS: &[(&str, bool)] = &[("By machine", false), ("By job", true)];
+const PLANNERS_SORTINGS: &[(&str, bool)] = &[("By machine", false), ("By order", true)];
 const OPERATIONS_PER_PAGE: usize = 100;
 const MACHINES_PER_PAGE: usize = 20;
 const ROWS_PER_LEAP: usize = 10;
@@ -30,6 +31,7 @@ fn TableView() -> impl IntoView {
 
 fn operations(state: State) -> AnyView {
     let by_job = RwSignal::new(false);
+    let sortings = Memo::new(move |_| if state.is_planners() { PLANNERS_SORTINGS } else { SORTINGS });
     let order = Memo::new(move |_| {
         let schedule = state.schedule.read();
         if by_job.get() {
@@ -103,21 +105,21 @@ fn operations(state: State) -> AnyView {
     view! {
         <div class="table-pane">
             <div class="pager">
-                {segments("Order", ORDERS, by_job.into(), move |choice| by_job.set(choice))}
-                {pager.view("operations")}
+                {move || segments("Sorting", sortings.get(), by_job.into(), move |choice| by_job.set(choice))}
+                {pager.view("steps")}
             </div>
             <div
                 class="table-scroll"
                 tabindex="0"
                 role="group"
-                aria-label="Operations. Up and Down select a row."
+                aria-label="Steps. Up and Down select a row."
                 node_ref=scroller
                 on:keydown=press_key
                 on:click=click
             >
-                <table aria-label="Operations" inner_html=html></table>
+                <table aria-label="Steps" inner_html=html></table>
             </div>
-            <p class="note">"Slack is how much later an operation could end without making the makespan longer."</p>
+            <p class="note">"Slack is how much later a step could end without making the makespan longer."</p>
             <p class="spoken" aria-live="polite">{spoken}</p>
         </div>
     }
@@ -144,8 +146,8 @@ fn machines(state: State) -> AnyView {
     let html = move || markup::machines(&state.schedule.read(), pager.rows());
     view! {
         <div class="table-pane">
-            <div class="pager"><h3>"Each machine's order"</h3>{pager.view("machines")}</div>
-            <div class="table-scroll" tabindex="0" role="group" aria-label="Each machine's order">
+            <div class="pager"><h3>"Each machine's sequence"</h3>{pager.view("machines")}</div>
+            <div class="table-scroll" tabindex="0" role="group" aria-label="Each machine's sequence">
                 <table aria-label="Machines" inner_html=html></table>
             </div>
             <p class="note">
