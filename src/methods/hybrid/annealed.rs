@@ -43,7 +43,8 @@ impl Annealing {
     }
 
     pub fn should_begin(&self, context: &Context) -> bool {
-        self.plan.is_none() && context.counters().generations > 0 && context.progress() >= FROM
+        let is_time = (FROM..self.until()).contains(&context.progress());
+        self.plan.is_none() && context.counters().generations > 0 && is_time
     }
 
     /// Fits the founders to the budget, so that the team makes no more than `most`.
@@ -55,10 +56,14 @@ impl Annealing {
         let jobs = context.instance.job_count() as f64;
         let wanted_rounds = (ROUNDS_PER_CUBE.0 + ROUNDS_PER_CUBE.1 * self.direction) * jobs * jobs * jobs;
         let wanted = (pace.progress() - began) * wanted_rounds / ROUNDS_PER_STAGE as f64;
-        let span = UNTIL.0 + UNTIL.1 * self.direction - FROM;
+        let span = self.until() - FROM;
         let fewest = if self.direction >= LEAST_DIRECTION { 1.0 } else { FEWEST };
         let count = (span / wanted).min(most as f64 / context.team_size as f64).max(fewest).ceil();
         self.plan = Some((count as usize, span / count));
+    }
+
+    fn until(&self) -> f64 {
+        UNTIL.0 + UNTIL.1 * self.direction
     }
 
     /// `None` before their time, and after it.
@@ -68,7 +73,8 @@ impl Annealing {
         context: &Context,
         random: &mut Random,
     ) -> Option<Timetable> {
-        let (left, share) = self.plan?;
+        // Their tabu searches take time too, which tells on a short budget.
+        let (left, share) = self.plan.filter(|_| context.progress() < self.until())?;
         self.plan = Some((left.checked_sub(1)?, share));
         let mut pace = Pace::new(context, self.patience);
         let began = pace.progress();
