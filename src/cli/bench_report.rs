@@ -2,7 +2,7 @@
 
 use shopwright::run::experiment::{Results, SummaryRow};
 
-use crate::report::table;
+use crate::report::{table, without_empty_columns};
 
 #[derive(clap::Args)]
 #[group(multiple = false)]
@@ -52,7 +52,7 @@ fn summary_table(results: &Results) -> String {
             ],
         )
     }));
-    table(&rows)
+    table(&without_empty_columns(rows))
 }
 
 fn verdicts(results: &Results) -> String {

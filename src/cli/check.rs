@@ -1,5 +1,6 @@
 //! `shopwright check`.
 
+use shopwright::formats::schedule_json;
 use shopwright::model::bounds::lower_bound;
 
 use crate::failure::Failure;
@@ -8,6 +9,9 @@ use crate::report;
 
 #[derive(clap::Args)]
 pub struct Arguments {
+    /// Print a feasible schedule and its figures as JSON, as `solve` does
+    #[arg(long)]
+    json: bool,
     #[command(flatten)]
     instance: InstanceArgument,
     /// A plan as .json, .xlsx or .csv, a share link, or - for standard input
@@ -18,5 +22,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     let instance = arguments.instance.load()?;
     let (schedule, _) = read_plan(&arguments.schedule, &instance)?;
-    Ok(format!("The schedule is feasible.\n{}", report::figures(&schedule, lower_bound(&instance))))
+    let bound = lower_bound(&instance);
+    if arguments.json {
+        return Ok(schedule_json::write(&schedule, bound, ()));
+    }
+    Ok(format!("The schedule is feasible.\n{}", report::figures(&schedule, bound)))
 }

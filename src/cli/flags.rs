@@ -12,7 +12,7 @@ pub struct RunFlags {
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
     /// What to aim for, most important first, with commas: makespan, utilisation, max-load, delay (or tardiness),
-    /// late-orders (or late-jobs), max-lateness, flow-time or weighted-completion
+    /// late-orders (or late-jobs), max-lateness, flow-time, weighted-completion or, in a replan, changes
     #[arg(long, value_name = "LIST")]
     objective: Option<String>,
     /// Stop a run after this time

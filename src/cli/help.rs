@@ -72,7 +72,7 @@ Example:
 
 pub const REPRODUCE: &str = "\
 Example:
-  shopwright reproduce kalshetty";
+  shopwright reproduce gox";
 
 pub const COMPLETIONS: &str = "\
 Save the script where your shell looks for it, and open a new shell.

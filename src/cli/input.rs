@@ -15,7 +15,7 @@ use crate::{output, report};
 #[derive(clap::Args)]
 pub struct InstanceArgument {
     /// A file, a catalogue name such as ft10 or print-shop, a share link, or - for standard input
-    #[arg(value_name = "INSTANCE")]
+    #[arg(value_name = "INSTANCE", help_heading = None)]
     pub source: String,
     #[command(flatten)]
     reading: ReadingFlags,
@@ -26,7 +26,7 @@ pub struct InstanceArgument {
 pub struct InstanceFiles {
     /// A file, a catalogue name such as ft10 or print-shop, a share link, or - for standard input.
     /// Or several files of tables, such as orders, routings and shifts
-    #[arg(value_name = "INSTANCE", required = true)]
+    #[arg(value_name = "INSTANCE", required = true, help_heading = None)]
     pub sources: Vec<String>,
     #[command(flatten)]
     reading: ReadingFlags,

@@ -29,6 +29,16 @@ pub fn table<R: AsRef<[String]>>(rows: &[R]) -> String {
     text
 }
 
+/// The first row holds the headings. A dash counts as empty.
+pub fn without_empty_columns(mut rows: Vec<Vec<String>>) -> Vec<Vec<String>> {
+    for column in (0..rows[0].len()).rev() {
+        if rows.len() > 1 && rows[1..].iter().all(|row| ["", "-"].contains(&row[column].as_str())) {
+            rows.iter_mut().for_each(|row| drop(row.remove(column)));
+        }
+    }
+    rows
+}
+
 pub fn row(label: &str, value: impl ToString) -> [String; 2] {
     [label.to_owned(), value.to_string()]
 }
@@ -88,19 +98,23 @@ fn figure_rows(schedule: &Schedule, lower_bound: Ticks, objective: &Objective) -
     // Where more than the makespan counts, "optimal" would be read as being about all of it.
     let is_all = lead == Criterion::Makespan && !instance.has_due_dates();
     let praise = if is_all { "optimal" } else { "the shortest possible" };
-    let verdict = if score.makespan <= lower_bound {
-        format!(" ({praise}: it meets the bound computed here)")
-    } else if published(instance).is_some_and(|known| score.makespan <= known.lower_bound) {
-        format!(" ({praise}: it meets the published bound)")
-    } else {
-        String::new()
+    let (verdict, about_the_bound) = match published(instance).map(|known| known.lower_bound) {
+        _ if score.makespan <= lower_bound => {
+            (format!(" ({praise}: it meets the bound computed here)"), String::new())
+        }
+        Some(bound) if score.makespan <= bound => (
+            format!(" ({praise}: it meets the published bound)"),
+            format!(" (computed here; the published bound is {bound})"),
+        ),
+        _ => {
+            let gap = percent_above(score.makespan, lower_bound);
+            (String::new(), format!(" (the makespan is at most {gap} % above the best possible)"))
+        }
     };
     let mut rows = vec![figure(Criterion::Makespan, &verdict)];
     rows.extend(best_known_row(instance));
-    let gap = percent_above(score.makespan, lower_bound);
-    let guarantee = format!(" (the makespan is at most {gap} % above the best possible)");
     rows.extend([
-        row("Lower bound", instance.length(lower_bound) + if verdict.is_empty() { &guarantee } else { "" }),
+        row("Lower bound", instance.length(lower_bound) + &about_the_bound),
         row("Busy", format!("{:.1} % of the plan's working time", 100.0 * schedule.busy_share())),
         figure(Criterion::Utilisation, " up to each machine's last step"),
         figure(Criterion::MaxLoad, ""),
@@ -125,7 +139,7 @@ fn figure_rows(schedule: &Schedule, lower_bound: Ticks, objective: &Objective) -
     rows
 }
 
-/// The latest first, with an empty line before them. Nothing for a shop without due dates.
+/// The greatest delay first, with an empty line before them. Nothing for a shop without due dates.
 pub fn orders(schedule: &Schedule) -> String {
     let instance = schedule.instance();
     let Some(reasons) = Reasons::of(schedule).filter(|_| instance.has_due_dates()) else {
@@ -147,12 +161,7 @@ pub fn orders(schedule: &Schedule) -> String {
             reasons.in_short(job),
         ]
     }));
-    for column in (0..headings.len()).rev() {
-        if rows[1..].iter().all(|row| row[column].is_empty()) {
-            rows.iter_mut().for_each(|row| drop(row.remove(column)));
-        }
-    }
-    format!("\n{}", table(&rows))
+    format!("\n{}", table(&without_empty_columns(rows)))
 }
 
 /// `earlier` is where each operation stood before replanning.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use shopwright::Instance;
 use shopwright::catalogue::published;
 use shopwright::reproduction::{Page, Reproduction};
@@ -18,7 +18,7 @@ use crate::reading_flags::ReadingFlags;
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The papers to rerun [default: all five]
-    #[arg(value_name = "PAPER", ignore_case = true, value_parser = PossibleValuesParser::new(PAPERS.map(|paper| paper.id)))]
+    #[arg(value_name = "PAPER", ignore_case = true, value_parser = PossibleValuesParser::new(PAPERS.map(names_of)))]
     papers: Vec<String>,
     /// A folder with the instances that are not built in, at any depth: Hurink's rdata-la01.fjs to rdata-la40.fjs,
     /// and the MIO paper's 20x20.txt, 30x30.txt, 40x40.txt, 50x20.txt and 100x15.txt
@@ -34,8 +34,13 @@ pub struct Arguments {
     threads: ParallelRuns,
 }
 
+/// A paper goes by its method's name, with which its title begins, and also by its id.
+fn names_of(paper: Paper) -> PossibleValue {
+    PossibleValue::new(paper.title.split(' ').next().unwrap_or(paper.id)).alias(paper.id)
+}
+
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
-    let asked = |paper: &&Paper| arguments.papers.iter().any(|id| id.eq_ignore_ascii_case(paper.id));
+    let asked = |paper: &&Paper| arguments.papers.iter().any(|name| names_of(**paper).matches(name, true));
     let papers: Vec<&Paper> =
         PAPERS.iter().filter(|paper| arguments.papers.is_empty() || asked(paper)).collect();
     let instances = arguments.instances.as_deref().map_or(Ok(Vec::new()), |folder| load(folder, &papers))?;

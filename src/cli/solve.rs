@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 
 use serde::Serialize;
-use shopwright::Settings;
 use shopwright::chart::Gantt;
 use shopwright::editing::replan::{describe_moves, earlier_places, new_steps};
 use shopwright::formats::{Export, Subject, schedule_json};
 use shopwright::methods::DEFAULT;
+use shopwright::model::Objective;
 use shopwright::run::experiment::Contender;
 use shopwright::run::{Ending, Team, available_cores, solve_on_threads};
+use shopwright::{Instance, Settings};
 
 use crate::failure::Failure;
 use crate::flags::RunFlags;
@@ -95,6 +96,17 @@ fn keep_objective(settings: &mut Settings, objective: &str) {
     }
 }
 
+/// A column of due dates that was not read would otherwise give a plan in which nothing seems late.
+fn lack_of_due_dates(objective: &Objective, instance: &Instance) -> Option<String> {
+    let criterion = objective.criteria().iter().find(|it| it.is_about_due_dates())?;
+    (!instance.has_due_dates()).then(|| {
+        format!(
+            "The objective counts the {}, but the shop has no due dates, so nothing is ever late.",
+            criterion.noun()
+        )
+    })
+}
+
 pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     let mut settings = arguments.settings();
     settings.configure()?;
@@ -127,6 +139,11 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
     if instance.has_due_dates() && settings.method == DEFAULT.id && !has_objective {
         eprintln!("note: the objective is the makespan; --objective delay,makespan aims at the due dates");
     }
+    let mut warnings = shop.warnings;
+    if let Some(warning) = lack_of_due_dates(team.objective(), &instance) {
+        eprintln!("warning: {warning}");
+        warnings.push(warning);
+    }
 
     let (interrupted, bar) = (interrupt::catch(), RunBar::new());
     solve_on_threads(&mut team, |team| {
@@ -150,7 +167,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         objective: &team.objective().ids(),
         changes: team.objective().baseline().map(|_| team.best_score().changes),
         settings: &settings.to_pairs().into_iter().collect(),
-        warnings: &shop.warnings,
+        warnings: &warnings,
     };
     let RunFields { method, seed, threads, seconds, generations, evaluations, .. } = fields;
     eprintln!(
@@ -164,7 +181,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Failure> {
         (Some(path), None) => output::save(path, Gantt::usual_svg(schedule, earlier.as_deref()).as_bytes()),
         (None, _) => Ok(()),
     };
-    let warnings: String = shop.warnings.iter().map(|warning| format!("Warning: {warning}\n")).collect();
+    let warnings: String = warnings.iter().map(|warning| format!("Warning: {warning}\n")).collect();
     let figures = report::figures_for(&team, schedule) + &warnings;
     let text = match (arguments.json, path.is_some() && saved.is_ok()) {
         (true, _) => json(),

@@ -53,7 +53,7 @@ struct Part<'a> {
     behind: Vec<usize>,
 }
 
-/// The latest first. None for a shop without due dates.
+/// The greatest delay first. None for a shop without due dates.
 pub(super) fn of(schedule: &Schedule) -> Vec<Order<'_>> {
     let instance = schedule.instance();
     let Some(reasons) = Reasons::of(schedule).filter(|_| instance.has_due_dates()) else { return Vec::new() };

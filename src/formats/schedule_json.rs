@@ -75,7 +75,7 @@ pub(super) struct Written<'a, R> {
     #[serde(flatten)]
     #[cfg_attr(test, schemars(skip))]
     run: R,
-    /// For a shop with due dates, the latest first.
+    /// For a shop with due dates. The order with the greatest delay comes first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     orders: Vec<orders_json::Order<'a>>,
     /// Every step of the shop, in any order.

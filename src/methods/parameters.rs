@@ -42,7 +42,7 @@ impl Range {
             Self::Choice(choices) => {
                 format!("one of {}", choices.iter().map(|choice| choice.id).collect::<Vec<_>>().join(", "))
             }
-            Self::Objective => format!("a list of {}", Criterion::ALL.map(Criterion::id).join(", ")),
+            Self::Objective => format!("a list of {}", Criterion::listed()),
         }
     }
 }

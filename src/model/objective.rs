@@ -109,6 +109,11 @@ impl Criterion {
         }
     }
 
+    /// All of them, as people type them.
+    pub fn listed() -> String {
+        Self::ALL.map(Self::word).join(", ")
+    }
+
     /// As people type it. Stored formats have the [`id`](Self::id), which is taken too.
     fn word(self) -> &'static str {
         match self {
@@ -364,7 +369,7 @@ impl FromStr for Objective {
             let id = word.to_ascii_lowercase().replace('_', "-").replace("utilization", "utilisation");
             let Some(criterion) = Criterion::ALL.into_iter().find(|it| it.id() == id || it.word() == id)
             else {
-                let known = Criterion::ALL.map(Criterion::word).join(", ");
+                let known = Criterion::listed();
                 return Err(format!("\"{word}\" is not an objective; list one or more of {known}"));
             };
             if criteria.contains(&criterion) {

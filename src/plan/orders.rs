@@ -68,7 +68,7 @@ impl<'a> Orders<'a> {
     }
 }
 
-/// The latest first, then those with the least time to spare, then those without a due date.
+/// The greatest delay first, then those with the least time to spare, then those without a due date.
 pub fn late_first(schedule: &Schedule) -> Vec<usize> {
     let instance = schedule.instance();
     let mut jobs: Vec<usize> = (0..instance.job_count()).collect();

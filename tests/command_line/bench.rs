@@ -92,5 +92,17 @@ fn reproduce_refuses_a_folder_without_the_right_instances() {
     run("reproduce shao --instances rdata").assert_fails(1, "not that of the published rdata-la01");
     run("reproduce shao --instances no-rdata").assert_fails(1, "there is no rdata-la01.fjs");
     run("reproduce shao --instances nowhere").assert_fails(1, "nowhere");
-    run("reproduce darwin").assert_fails(2, "kalshetty");
+    run("reproduce gails --instances no-rdata").assert_fails(1, "there is no rdata-la01.fjs");
+    run("reproduce darwin").assert_fails(2, "MIO, IGA, GOX, GIFA, GAILS");
+}
+
+#[test]
+fn a_table_leaves_out_the_figures_that_no_row_has() {
+    let headings = |flags: &str| {
+        let output = run(&format!("bench la01-f13 --methods edd --seeds 2 {flags}")).output;
+        output.lines().next().unwrap().to_owned()
+    };
+    assert!(headings("--objective makespan").contains("Gap"));
+    let of_delay = headings("--objective delay");
+    assert!(of_delay.contains("Best delay") && !of_delay.contains("Gap"), "{of_delay}");
 }

@@ -52,6 +52,14 @@ fn every_command_has_examples_and_they_work() {
 }
 
 #[test]
+fn the_instance_is_listed_among_the_arguments() {
+    for command in ["solve", "info", "check", "convert", "link", "decode", "rules"] {
+        let help = run(&format!("{command} --help")).output;
+        assert!(help.contains("Arguments:\n  <INSTANCE>"), "{help}");
+    }
+}
+
+#[test]
 fn tab_completes_commands_flags_and_methods() {
     let home = empty_home("completions");
     let offers = |line: &str| {

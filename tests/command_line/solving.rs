@@ -10,6 +10,19 @@ fn solve_prints_json_that_check_accepts() {
     assert_eq!((&schedule["max_load"], schedule["operations"].as_array().unwrap().len()), (&json!(43), 36));
     let checked = run_with_input("check ft06 -", &solved.output);
     assert!(checked.status == 0 && checked.output.contains("55 (optimal: it meets the published bound)"));
+    assert!(checked.output.contains("52 (computed here; the published bound is 55)"), "{}", checked.output);
+    let as_json = run_with_input("check ft06 - --json", &solved.output).json();
+    assert_eq!((&as_json["makespan"], &as_json["operations"]), (&json!(55), &schedule["operations"]));
+}
+
+#[test]
+fn aiming_at_due_dates_that_the_shop_lacks_gives_a_warning() {
+    for objective in ["delay", "late-orders", "makespan,max-lateness"] {
+        let solved = run(&format!("solve ft06 --objective {objective} --generations 1 --json"));
+        assert!(solved.errors.contains("warning: The objective counts the"), "{}", solved.errors);
+        assert!(solved.json()["warnings"][0].as_str().unwrap().contains("has no due dates"));
+    }
+    assert_eq!(run("solve la01-f13 --objective delay --generations 1 --json").json()["warnings"], json!([]));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::Duration;
 use super::own::ShopFile;
 use super::planning::{COLUMNS, MACHINE_ORDER, Planning, topics};
 use crate::formats::schedule_json::Written;
-use crate::model::source::{Kind, Topic};
+use crate::model::source::{ColumnSpec, Kind, Topic};
 
 impl JsonSchema for Duration {
     fn schema_name() -> Cow<'static, str> {
@@ -43,20 +43,26 @@ impl JsonSchema for Planning {
 fn table(topic: Topic) -> Value {
     let cell = json!(["string", "number", "null"]);
     let columns = topic.columns().iter().chain(topic.optional_columns());
-    let columns: Map<_, _> = columns
-        .map(|it| (it.id.to_owned(), json!({ "description": holds(it.kind), "type": cell })))
-        .collect();
+    let columns: Map<_, _> =
+        columns.map(|it| (it.id.to_owned(), json!({ "description": holds(it), "type": cell }))).collect();
     let row = json!({ "type": "object", "properties": columns, "additionalProperties": { "type": cell } });
     if topic == Topic::Settings { row } else { json!({ "type": "array", "items": row }) }
 }
 
-fn holds(kind: Kind) -> &'static str {
-    match kind {
+fn holds(column: &ColumnSpec) -> &'static str {
+    match column.kind {
         Kind::Name => "A name.",
         Kind::Number => "A number.",
         Kind::Length => "A length of time, in the shop's unit.",
         Kind::Moment => "A date, or a time from the plan's start.",
-        Kind::Word => "One of a few words, days of the week, or a time of day.",
+        Kind::Word => match column.id {
+            "attends" => "How long the operator is needed: all, or setup.",
+            "status" => "How far the step is: done, or started.",
+            "breaks" => "What a step does at a break: pause, or fit.",
+            "days" => "Days of the week, such as Mon-Fri.",
+            "from" | "to" => "A time of day, such as 06:00.",
+            other => panic!("the column {other} has no description"),
+        },
     }
 }
 
