@@ -43,16 +43,20 @@ impl Handout<'_> {
         let mut weeks = Period::all(schedule, self.now, true, MOST_WEEKS + 1);
         let rest = if weeks.len() > MOST_WEEKS { "<p>Later weeks are in the lists only.</p>" } else { "" };
         weeks.truncate(MOST_WEEKS);
-        if Days::of(instance).is_none() {
+        let has_days = Days::of(instance).is_some();
+        if !has_days {
             weeks.push(Period { name: "The whole plan".to_owned(), span: (0, Ticks::MAX) });
         }
         let (rows, mut markup) = (self.gantt.rows.count(instance), String::new());
         for Period { name, span: (from, to) } in weeks {
+            let look = self.gantt.planner.filter(|_| has_days).map(|look| look.for_week((from, to)));
+            let planner = look.as_ref().or(self.gantt.planner);
             for first in (0..rows).step_by(ROWS_ON_A_PAGE) {
                 let period = Some(instance.scale().units(from)..instance.scale().units(to));
                 let zoom = Zoom { period, rows: Some(first as f64..rows as f64), times: None };
                 let height = AXIS_AND_KEYS + ROW_HEIGHT * (2 * rows).min(ROWS_ON_A_PAGE) as f64;
-                let drawing = Gantt { zoom, ..self.gantt.clone() }.draw(Size { width: WIDTH, height });
+                let drawing =
+                    Gantt { zoom, planner, ..self.gantt.clone() }.draw(Size { width: WIDTH, height });
                 markup += &format!(
                     r#"<section class="week"><h2>{name}</h2><svg class="chart" role="img" aria-label="{}" viewBox="0 0 {WIDTH} {height}">{}</svg></section>"#,
                     escape(&drawing.description),

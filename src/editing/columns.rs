@@ -5,13 +5,18 @@ use std::sync::Arc;
 use super::header::{kept_elsewhere, label_of};
 use super::{Column, Editor};
 use crate::model::limits::MAX_FURTHER_COLUMNS;
+use crate::model::source::columns::JOB;
 use crate::model::source::{Tables, Topic};
 use crate::model::tidy_name;
 
 impl Tables {
     /// A column's heading as it is shown: ours with a capital, and the user's as it is.
     pub fn title(&self, topic: Topic, column: usize) -> String {
-        self.spec(topic, column).map_or_else(|| self.heading(topic, column).to_owned(), |it| titled(it.id))
+        match self.spec(topic, column) {
+            Some(spec) if spec.id == JOB.id => titled(self.job_noun()),
+            Some(spec) => titled(spec.id),
+            None => self.heading(topic, column).to_owned(),
+        }
     }
 
     /// As [`add_column`](Self::add_column), within the limit.

@@ -4,21 +4,30 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Cell, Column, Draft, Editor};
-use crate::model::source::Topic;
 use crate::model::source::columns::PRODUCT;
+use crate::model::source::{Tables, Topic};
 
 /// The column of due dates among the orders'.
 pub(super) const DUE: usize = 2;
 /// Each cell is looked up among the orders, which would make copying from more of them slow.
 const MOST_ORDERS: usize = 5000;
 
+impl Tables {
+    fn has_due_dates(&self) -> bool {
+        self.rows(Topic::Orders).iter().any(|order| order.get(DUE).is_some_and(|due| !due.is_empty()))
+    }
+
+    /// As [`Instance::job_noun`](crate::Instance::job_noun), for a shop that is still being typed.
+    pub fn job_noun(&self) -> &'static str {
+        if self.has_due_dates() { "order" } else { "job" }
+    }
+}
+
 impl Draft {
     /// A shop has it if it has a start date or due dates, or only one machine, where due dates are all that matters.
     pub fn due_column(&self) -> Option<Column> {
-        let orders = self.tables.rows(Topic::Orders);
-        let has_due_dates = || orders.iter().any(|order| order.get(DUE).is_some_and(|due| !due.is_empty()));
-        let is_shown = orders.len() <= MOST_ORDERS
-            && (self.has_start() || self.only_machine().is_some() || has_due_dates());
+        let is_shown = self.tables.rows(Topic::Orders).len() <= MOST_ORDERS
+            && (self.has_start() || self.only_machine().is_some() || self.tables.has_due_dates());
         is_shown.then(|| Column(self.tables.width(Topic::Steps)))
     }
 

@@ -50,7 +50,7 @@ test("a spreadsheet of orders is solved and replanned, and what had started stay
   await expect(app.gantt.locator("path.moved")).toBeAttached();
 });
 
-test("a replan can change as little as possible, and says which jobs no plan can save", async ({ app, page }) => {
+test("a replan can change as little as possible, and says which orders no plan can save", async ({ app, page }) => {
   await app.visit(`${QUICK}&instance=machine-week`);
   await expect(page.getByTestId("hopeless")).toBeHidden();
   await app.press("Solve");
@@ -86,7 +86,7 @@ test("a pinned step stays through a run, a link and a reload", async ({ app, pag
   await page.reload();
   await new Table(page).show("Data");
   await tab(page, "Pins").click();
-  await expect(page.getByLabel("Job, row 6")).toHaveValue("Shafts");
+  await expect(page.getByLabel("Order, row 6")).toHaveValue("Shafts");
 });
 
 test("conditions are out of sight until they are asked for, and a wrong one is named", async ({ app, page }) => {

@@ -72,18 +72,31 @@ test("further columns of the steps are added, typed in, saved and removed", asyn
   await expect.poll(async () => (await table.rows())[0]).toBe("Table|1|Saw|4|Dry well");
 });
 
+test("the first due date turns jobs into orders, and typing goes on in the next field", async ({ app, page }) => {
+  const table = await openData(app, "joinery");
+  await expect(table.size).toContainText("4 jobs");
+  await app.press("Add due dates, setups, shifts…");
+  await field(page, "Due, Table").fill("20");
+  await table.keys("Tab");
+  await expect(field(page, "Order, Table")).toBeVisible();
+  await expect(field(page, "Weight, Table")).toBeFocused();
+  await tab(page, "Steps").click();
+  await expect(table.size).toContainText("4 orders");
+  await expect(page.getByRole("button", { name: "Add order" })).toBeVisible();
+});
+
 test("a shop with routings opens on its orders, which are added, renamed and deleted", async ({ app, page }) => {
   const table = await openData(app, "make-to-order");
   await expect(tab(page, "Orders")).toHaveAttribute("aria-pressed", "true");
-  await enter(page, { "Job, row 41": "WO-141", "Product, WO-141": "Shaft", "Quantity, WO-141": "5", "Job, WO-109": "Axle" });
-  await expect(table.size).toContainText("41 jobs");
+  await enter(page, { "Order, row 41": "WO-141", "Product, WO-141": "Shaft", "Quantity, WO-141": "5", "Order, WO-109": "Axle" });
+  await expect(table.size).toContainText("41 orders");
   await expect(field(page, "After, WO-111")).toHaveValue("Axle; WO-110");
   await app.press("Clear row 10");
   await expect(field(page, "After, WO-111")).toHaveValue("Axle");
 
   await page.reload();
   await expect(field(page, "Quantity, WO-141")).toHaveValue("5");
-  await expect(table.size).toContainText("40 jobs");
+  await expect(table.size).toContainText("40 orders");
   await app.picker.selectOption("joinery");
   await expect(table.grid).toBeVisible();
   await expect(tabs(page)).toHaveCount(0);

@@ -114,9 +114,9 @@ pub fn Toolbar(sheet: Sheet, children: Children) -> impl IntoView {
         let keys = command.keys.replace("Control", "Ctrl").replace("Arrow", "").replace(' ', " or ");
         view! {
             <button
-                aria-label=command.name
+                aria-label=move || sheet.worded(command.name)
                 aria-keyshortcuts=command.keys
-                title=format!("{} ({keys})", command.name)
+                title=move || format!("{} ({keys})", sheet.worded(command.name))
                 disabled=move || !command.is_possible(sheet.state.work.read().editor())
                 on:click=move |_| command.run(sheet)
             >
@@ -126,7 +126,7 @@ pub fn Toolbar(sheet: Sheet, children: Children) -> impl IntoView {
     };
     let group = move |&(title, commands): &(&'static str, &'static [Command])| {
         let is_for_steps = !commands[0].is_history();
-        view! { <div hidden=move || is_for_steps && sheet.state.topic.get().is_some()><span class="note">{title}</span> {commands.iter().map(button).collect_view()}</div> }
+        view! { <div hidden=move || is_for_steps && sheet.state.topic.get().is_some()><span class="note">{move || sheet.worded(title)}</span> {commands.iter().map(button).collect_view()}</div> }
     };
     view! { <div class="tools" role="group" aria-label="Edit">{GROUPS.iter().map(group).collect_view()} {children()}</div> }
 }

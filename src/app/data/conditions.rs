@@ -25,10 +25,10 @@ pub fn table(sheet: Sheet, topic: Topic) -> AnyView {
     let columns = Memo::new(move |_| {
         let work = work.read();
         let tables = &work.editor().draft().tables;
-        (0..tables.width(topic))
-            .map(|it| (tables.title(topic, it), tables.spec(topic, it)))
-            .collect::<Vec<_>>()
+        (0..tables.width(topic)).map(|it| tables.spec(topic, it)).collect::<Vec<_>>()
     });
+    // Apart from the columns: the first due date renames one, and a field that is made anew loses the focus.
+    let title = move |column: usize| work.read().editor().draft().tables.title(topic, column);
     let fault = move |place: usize, column: Option<usize>| {
         let (work, row) = (work.read(), line(place).row);
         let mut faults = work.editor().review().table_faults.iter();
@@ -56,11 +56,11 @@ pub fn table(sheet: Sheet, topic: Topic) -> AnyView {
                 sheet.edit(&|editor| editor.paste_in_table(topic, place, column, &range));
             }
         };
-        let (name, spec) = columns.read_untracked().get(column).cloned().unwrap_or_default();
+        let spec = columns.read_untracked().get(column).copied().flatten();
         let label = move || {
             let order = text(work.read().editor(), topic, &line(place), 0);
             let is_named = topic == Topic::Orders && !order.is_empty();
-            format!("{name}, {}", if is_named { order } else { format!("row {}", place + 1) })
+            format!("{}, {}", title(column), if is_named { order } else { format!("row {}", place + 1) })
         };
         // In a filled row, an example would pass for a value.
         let hint = move || {
@@ -119,7 +119,7 @@ pub fn table(sheet: Sheet, topic: Topic) -> AnyView {
         }
     };
     let headings = move || {
-        columns.get().into_iter().map(|(title, _)| view! { <th scope="col">{title}</th> }).collect_view()
+        (0..columns.read().len()).map(|column| view! { <th scope="col">{title(column)}</th> }).collect_view()
     };
     view! {
         <div class="conditions" on:keydown=key_down>

@@ -101,8 +101,8 @@ fn Findings(sheet: Sheet) -> impl IntoView {
     let work = sheet.state.work;
     let size = move || {
         let work = work.read();
-        let review = work.editor().review();
-        let counts = [(review.jobs, "job"), (review.steps, "step"), (review.machine_count, "machine")];
+        let (review, job) = (work.editor().review(), work.editor().draft().tables.job_noun());
+        let counts = [(review.jobs, job), (review.steps, "step"), (review.machine_count, "machine")];
         counts.map(|(number, noun)| words::count(number as u64, noun)).join(", ")
     };
     let faults = move || {

@@ -34,7 +34,7 @@ pub fn Names(sheet: Sheet) -> impl IntoView {
         let value = Memo::new(move |_| read(work.read().editor(), chosen()).to_owned());
         view! {
             <label>
-                <span>{label}</span>
+                <span>{move || sheet.worded(label)}</span>
                 <input type="text" autocomplete="off" placeholder=hint prop:value=move || value.get() on:change=change />
             </label>
         }
@@ -82,7 +82,7 @@ pub fn Names(sheet: Sheet) -> impl IntoView {
             {field("Rename this machine everywhere", "", machine_name, |editor, name, machine| editor.rename_machine(machine, name))}
         </div>
         <p class="note" id="grid-keys" hidden=has_no_steps>
-            "Rows with the same job and step are alternatives, marked “or”. "
+            {move || sheet.worded("Rows with the same job and step are alternatives, marked “or”. ")}
             "Type to replace a cell, or press F2 to change it. Escape, then Tab, leaves the table."
         </p>
     }

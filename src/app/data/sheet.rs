@@ -2,7 +2,7 @@
 
 use leptos::html::{Div, Input};
 use leptos::prelude::*;
-use shopwright::editing::{Cell, Editor, Selection};
+use shopwright::editing::{Cell, Editor, Selection, titled};
 
 use crate::browser;
 use crate::state::State;
@@ -72,6 +72,12 @@ impl Sheet {
 
     pub fn selection(self) -> Selection {
         self.state.work.read_untracked().editor().selection()
+    }
+
+    /// One of our own texts, with the word that this shop has for a job.
+    pub fn worded(self, text: &str) -> String {
+        let noun = self.state.work.read().editor().draft().tables.job_noun();
+        text.replace("job", noun).replace("Job", &titled(noun))
     }
 
     pub fn rows(self) -> usize {

@@ -2,17 +2,20 @@
 
 use leptos::prelude::*;
 use shopwright::model::source::Topic;
-use shopwright::plan::{self, Bottleneck, Outcome, Totals};
+use shopwright::plan::{self, Bottleneck, Outcome, Totals, longest_queue};
 
 use crate::state::{DeskDialog, Picture, State, View};
 use crate::widgets::words;
 
-/// The late orders, the worst, the end and the bottleneck. One that does not apply is empty.
-fn all_figures(state: State) -> [String; 4] {
+/// The late orders, the worst, the end, the bottleneck and the longest queue. One that does not apply is empty.
+fn all_figures(state: State) -> [String; 5] {
     let (schedule, shop) = (state.schedule.read(), state.shown_shop.get());
     let (instance, count) = (schedule.instance(), schedule.instance().job_count());
     let Totals { late, worst, end, .. } = Totals::of(&schedule, 0..count);
     let bottleneck = Bottleneck::of(&schedule, shop.centres(), state.reported_now());
+    // It takes a pass over every late order, so it waits for the search to end.
+    let queue = (!state.busy.get()).then(|| longest_queue(&schedule, shop.centres())).flatten();
+    let queue = queue.filter(|(centre, _)| bottleneck.as_ref().is_none_or(|it| it.name != centre.name));
     [
         match (late, count) {
             (0, 1) => "The order is in time".to_owned(),
@@ -24,6 +27,7 @@ fn all_figures(state: State) -> [String; 4] {
         bottleneck
             .map(|it| format!("bottleneck: {}, {}\u{a0}% busy", it.name, it.hours.percent()))
             .unwrap_or_default(),
+        queue.map(|(centre, _)| format!("late orders wait most for {}", centre.name)).unwrap_or_default(),
     ]
 }
 
@@ -45,6 +49,7 @@ pub fn view(state: State) -> AnyView {
             <span>{figure(1)}</span>
             <span>{figure(2)}</span>
             <button type="button" class="link" hidden=move || figures.read()[3].is_empty() on:click=move |_| state.picture.set(Picture::Load)>{figure(3)}</button>
+            <span>{figure(4)}</span>
             <span class="note" hidden=move || !is_unsolved()>"A first rough plan: press Solve to improve it."</span>
             {cautions(state)}
         </p>

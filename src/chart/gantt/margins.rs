@@ -70,13 +70,14 @@ pub fn draw_row_names(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
 pub fn draw_busy_shares(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
     let (schedule, right) = (gantt.schedule, frame.size.width - 1.0);
     let shares = match gantt.rows {
-        Rows::Machines => {
-            gantt.planner.map_or_else(|| schedule.machine_busy_shares(), |look| (look.busy_shares)(schedule))
-        }
+        Rows::Machines => gantt
+            .planner
+            .map_or_else(|| schedule.machine_busy_shares(), |look| (look.busy_shares)(schedule, look.week)),
         rows => schedule.resource_busy_shares().split_off(rows.resource(schedule.instance(), 0)),
     };
     let has_meters = frame.size.width - frame.plot.right() > PERCENT_WIDTH + METER_WIDTH;
-    svg.text("muted end", (right, HEADING_MIDDLE), "Busy");
+    let is_weekly = gantt.rows == Rows::Machines && gantt.planner.is_some_and(|look| look.week.is_some());
+    svg.text("muted end", (right, HEADING_MIDDLE), if is_weekly { "Busy this week" } else { "Busy" });
     for row in named_rows(frame) {
         let (y, share) = (frame.row_middle(row), shares[row]);
         let label = share.map_or("idle".to_owned(), |share| format!("{} %", (share * 100.0).round() as u32));

@@ -5,9 +5,10 @@ use super::fold::Fold;
 use super::{Colours, Frame, RowOrder, day_axis};
 use crate::chart::svg::Svg;
 use crate::model::{Instance, Schedule, Ticks};
-use crate::plan::{Days, Load, WorkCentre};
+use crate::plan::{Days, Load, Span, WorkCentre};
 
 /// The chart reaches this code only through these pointers, so the page can leave it out of its first download.
+#[derive(Clone)]
 pub struct PlannerLook {
     pub(super) colours: Colours,
     /// Of the machines.
@@ -16,7 +17,9 @@ pub struct PlannerLook {
     pub(super) fold: fn(&Instance, Ticks) -> Fold,
     pub(super) palette: fn(Colours, &Schedule) -> Palette,
     pub(super) draw_days: fn(&mut Svg, &Frame, &Instance, Days),
-    pub(super) busy_shares: fn(&Schedule) -> Vec<Option<f64>>,
+    pub(super) busy_shares: fn(&Schedule, Option<Span>) -> Vec<Option<f64>>,
+    /// The week that the busy shares are for, if not the whole plan.
+    pub(super) week: Option<Span>,
 }
 
 impl PlannerLook {
@@ -29,13 +32,18 @@ impl PlannerLook {
             palette: Colours::palette,
             draw_days: day_axis::draw,
             busy_shares,
+            week: None,
         }
+    }
+
+    pub(crate) fn for_week(&self, week: Span) -> Self {
+        Self { week: Some(week), ..self.clone() }
     }
 }
 
-/// From the last report on, as a planner's other figures.
-fn busy_shares(schedule: &Schedule) -> Vec<Option<f64>> {
+/// Without a week, from the last report on, as a planner's other figures.
+fn busy_shares(schedule: &Schedule, week: Option<Span>) -> Vec<Option<f64>> {
     let now = schedule.instance().planning().map_or(0, |it| it.now);
-    let load = Load::of(schedule, &[(now, schedule.score().makespan)]).machines;
+    let load = Load::of(schedule, &[week.unwrap_or((now, schedule.score().makespan))]).machines;
     load.iter().map(|hours| (hours[0].busy > 0).then(|| hours[0].share())).collect()
 }

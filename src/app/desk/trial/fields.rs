@@ -7,7 +7,7 @@ use shopwright::model::Names;
 use shopwright::model::date::WEEKDAYS;
 use shopwright::model::source::Topic;
 use shopwright::model::source::columns::TIME_PER_PIECE;
-use shopwright::plan::{Bottleneck, Orders};
+use shopwright::plan::{Bottleneck, Orders, longest_queue};
 use web_sys::Element;
 
 use crate::state::State;
@@ -61,9 +61,11 @@ pub fn order(state: State) -> Fields {
 
 pub fn capacity(state: State) -> [Fields; 2] {
     let (shop, schedule) = (state.shown_shop.get(), state.schedule.read());
-    let bottleneck = Bottleneck::of(&schedule, shop.centres(), state.reported_now()).map(|it| it.name);
+    let bottleneck = || Bottleneck::of(&schedule, shop.centres(), state.reported_now()).map(|it| it.name);
+    let most_wanted =
+        longest_queue(&schedule, shop.centres()).map(|it| it.0.name.clone()).or_else(bottleneck);
     let mut centres: Vec<&str> = shop.centres().iter().map(|it| it.name.as_str()).collect();
-    if let Some(place) = centres.iter().position(|&name| Some(name) == bottleneck.as_deref()) {
+    if let Some(place) = centres.iter().position(|&name| Some(name) == most_wanted.as_deref()) {
         centres[..=place].rotate_right(1);
     }
     let days: Vec<&str> =

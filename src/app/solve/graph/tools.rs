@@ -8,15 +8,18 @@ use crate::widgets::segments;
 
 const STATES: &[(&str, bool)] = &[("Unsolved", true), ("Solved", false)];
 const LAYOUTS: &[(&str, bool)] = &[("By job", false), ("By time", true)];
+const PLANNERS_LAYOUTS: &[(&str, bool)] = &[("By order", false), ("By time", true)];
 
 pub fn view(stage: Stage) -> AnyView {
     let (state, options) = (stage.state, stage.state.graph);
     let unsolved = Signal::derive(move || options.get().unsolved);
     let by_time = Signal::derive(move || !unsolved.get() && options.get().layout == Layout::ByTime);
+    let layouts = Memo::new(move |_| if state.is_planners() { PLANNERS_LAYOUTS } else { LAYOUTS });
     let lay_out = move |by_time| {
         let layout = if by_time { Layout::ByTime } else { Layout::ByJob };
         options.update(|it| *it = GraphOptions { layout, corner: Corner::default(), ..*it });
     };
+    let jobs = Memo::new(move |_| if state.is_planners() { "Orders" } else { "Jobs" });
     let machines = Memo::new(move |_| {
         let (shop, focus) = (state.shown_shop.get(), options.get().focus);
         let mut markup = "<option value=\"\">All machines</option>".to_owned();
@@ -33,14 +36,14 @@ pub fn view(stage: Stage) -> AnyView {
     view! {
         <div class="graph-tools">
             {segments("Machine arcs", STATES, unsolved, move |unsolved| options.update(|it| it.unsolved = unsolved))}
-            <fieldset disabled=unsolved>{segments("Layout", LAYOUTS, by_time, lay_out)}</fieldset>
+            <fieldset disabled=unsolved>{move || segments("Layout", layouts.get(), by_time, lay_out)}</fieldset>
             <select aria-label="Machine in focus" inner_html=move || machines.get() on:change=focus></select>
             {tick("Heads and tails", has_times, Callback::new(move |on| options.update(|it| it.heads_and_tails = on)))}
             <fieldset disabled=unsolved>
                 {tick("Critical path", state.critical_shown.into(), Callback::new(move |on| state.critical_shown.set(on)))}
                 {move || state.critical_shown.get().then(|| tick("Fade the rest", fades, Callback::new(move |on| options.update(|it| it.fades_the_rest = on))))}
             </fieldset>
-            {slider(stage, by_time, ["Jobs", "Machines"], |corner| &mut corner.row)}
+            {move || slider(stage, by_time, [jobs.get(), "Machines"], |corner| &mut corner.row)}
             {slider(stage, by_time, ["Steps", "Time"], |corner| &mut corner.column)}
         </div>
     }
