@@ -30,7 +30,7 @@ pub const EXAMPLES: [Example; 6] = [
     Example {
         id: "print-shop",
         name: "Print shop",
-        about: "Eight orders on their way through presses and finishing. Most can go on either press.",
+        about: "Eight jobs on their way through presses and finishing. Most can go on either press.",
         time_unit: "min",
         machines: &[
             "Prepress",

@@ -122,6 +122,10 @@ fn work_list(title: Option<&str>, schedule: &Schedule, worker: Worker, span: Spa
     let (instance, orders, setups) =
         (schedule.instance(), Orders::of(schedule.instance()), schedule.setups());
     let further = [Particular::Operator, Particular::Tool, Particular::Status];
+    // A day's list names its day in its heading.
+    let one_day = Days::of(instance).filter(|days| days.day_of(span.0) == days.day_of_end(span.1));
+    let day = one_day.map(|days| days.name(days.day_of(span.0)) + " ").unwrap_or_default();
+    let briefly = |moment: String| moment.strip_prefix(&day).unwrap_or(&moment).to_owned();
     let row = |operation: usize| {
         let job = instance.job_of(operation);
         let (facts, is_late) = (orders.facts(job), schedule.lateness(job) > 0);
@@ -130,8 +134,8 @@ fn work_list(title: Option<&str>, schedule: &Schedule, worker: Worker, span: Spa
         let next =
             instance.job_successor(operation).map_or("", |it| instance.machine_name(schedule.machine(it)));
         let cells = [
-            plan::start(instance, schedule.start(operation)),
-            plan::end(instance, schedule.end(operation)),
+            briefly(plan::start(instance, schedule.start(operation))),
+            briefly(plan::end(instance, schedule.end(operation))),
             format!("{}{}", facts.name, if is_late { " (late)" } else { "" }),
             step_label(instance, operation),
             if worker == Worker::Machine(schedule.machine(operation)) {

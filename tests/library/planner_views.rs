@@ -101,7 +101,9 @@ fn a_days_list_has_the_steps_that_are_worked_on_it() {
     let monday = days.span(days.working_day_from(schedule.instance(), days.day_of(0) + 1), 1);
     let table = work_list_table(&schedule, Worker::Machine(0), monday).unwrap();
     assert!(
-        table.contains("<td>Mon 15 Mar 10:00</td><td>WO-1001 (late)</td><td>1</td><td>Shaft</td><td>5</td>"),
+        table.contains(
+            "<td>Fri 12 Mar 08:00</td><td>10:00</td><td>WO-1001 (late)</td><td>1</td><td>Shaft</td><td>5</td>"
+        ),
         "{table}"
     );
     assert_eq!(work_list_table(&schedule, Worker::Machine(1), monday), None);

@@ -19,11 +19,11 @@ fn titles(table: &Table, columns: impl Iterator<Item = usize>) -> String {
     named.chain(more).collect::<Vec<_>>().join(", ")
 }
 
-fn sources(table: &Table) -> String {
+fn sources(table: &Table, (job, jobs): (&str, &str)) -> String {
     let of = |role: &ColumnSpec| Some(titles(table, table.columns_with(role))).filter(|it| !it.is_empty());
-    let owners = if table.holds(Topic::Routings) { "Products" } else { "Jobs" };
+    let owners = if table.holds(Topic::Routings) { "Products" } else { jobs };
     let jobs =
-        of(table.owner()).map_or("Each row is a job".to_owned(), |it| format!("{owners} come from {it}"));
+        of(table.owner()).map_or(format!("Each row is one {job}"), |it| format!("{owners} come from {it}"));
     let steps =
         of(&STEP).map_or("steps in the order of the rows".to_owned(), |it| format!("steps from {it}"));
     let [machines, times, routes] = [MACHINE, MACHINE_TIME, ROUTE].map(|role| of(&role).unwrap_or_default());
@@ -41,10 +41,11 @@ fn sources(table: &Table) -> String {
 }
 
 pub(super) fn of_steps(table: &Table, topic: Topic, has_due_dates: bool, reader: &mut Reader) {
-    reader.note(sources(table));
+    let (job, jobs) = if has_due_dates { ("order", "Orders") } else { ("job", "Jobs") };
+    reader.note(sources(table, (job, jobs)));
     let of_order = titles(table, ORDER_ROLES.iter().filter_map(|role| table.column_of(role.spec())));
     if !of_order.is_empty() {
-        reader.note(format!("Each job also has its {of_order}."));
+        reader.note(format!("Each {job} also has its {of_order}."));
     }
     let is_beside_durations =
         |role: &&ColumnSpec| role.id != TIME_PER_PIECE.id || table.column_of(&DURATION).is_some();
