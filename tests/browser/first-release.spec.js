@@ -51,7 +51,8 @@ for (const [version, { file, links }] of Object.entries(VERSIONS)) {
   for (const [number, link] of links.entries()) {
     test(`link ${number + 1} of version ${version} opens`, async ({ app }) => {
       await app.visit(fragment(link));
-      await expect(app.runs.first()).toContainText("From a link");
+      // A shop with due dates keeps its list of runs folded away.
+      await expect(app.page.getByTestId("runs")).toContainText("From a link");
       await expectSchedule(app);
     });
   }

@@ -75,7 +75,7 @@ test("tomorrow's file keeps the shifts and the plan, lists the changes, and can 
   await table.show("Data");
   await expect(page.getByTestId("working-hours")).toContainText("Mon-Fri, 07:00 to 15:30");
   await app.press("Undo the update");
-  await expect(table.size).toHaveText("40 jobs, 200 steps, 7 machines");
+  await expect(table.size).toHaveText("40 orders, 200 steps, 7 machines");
   await table.show("Solve");
   expect(await app.shownMakespan()).toBe(before);
 });

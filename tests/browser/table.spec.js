@@ -53,7 +53,7 @@ test("one selection holds across the views, and is brought into view", async ({ 
   await expect(current).toHaveAttribute("data-operation", operation);
   await expect(current).toBeInViewport();
 
-  await page.getByRole("group", { name: /^Operations/ }).press("Home");
+  await page.getByRole("group", { name: /^Steps/ }).press("Home");
   await expect(page.getByText("1–100 of 2,000")).toBeVisible();
   await expect(current).toBeInViewport();
 });

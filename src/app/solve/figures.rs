@@ -112,7 +112,7 @@ fn other_figures(shop: &Shop, score: Score, busy_share: f64, proven: Ticks, aim:
         time("Best known", known.best_known, gap(score.makespan, known.best_known), explanation)
     });
     let (bound, origin) = match shop.published.filter(|known| known.lower_bound > proven) {
-        Some(known) => (known.lower_bound, format!("published; {} proven here", shop.format(proven))),
+        Some(known) => (known.lower_bound, format!("published (ours: {})", shop.format(proven))),
         None => (proven, "computed here".to_owned()),
     };
     let bound =
