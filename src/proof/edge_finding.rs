@@ -10,6 +10,12 @@ use super::precedences::Moment;
 
 const LANES: usize = 4;
 
+/// In place of `splat`, which is a loop through memory in a build for size.
+#[inline(always)]
+fn in_all_lanes(value: Value) -> i32x4 {
+    i32x4::from_array([value, value, value, value])
+}
+
 /// An operation on one machine that can do it.
 #[derive(Clone, Copy)]
 pub(super) struct Task {
@@ -169,10 +175,10 @@ impl EdgeFinder {
         let deadline_of = |lane| self.windows.get(first + lane).map_or(0, |window: &Window| window.deadline);
         let deadlines = i32x4::from_array([deadline_of(0), deadline_of(1), deadline_of(2), deadline_of(3)]);
         let lanes = |window: &Window| {
-            let is_outside = i32x4::splat(window.deadline).simd_gt(deadlines);
-            (is_outside, i32x4::splat(window.release), i32x4::splat(window.duration))
+            let is_outside = in_all_lanes(window.deadline).simd_gt(deadlines);
+            (is_outside, in_all_lanes(window.release), in_all_lanes(window.duration))
         };
-        let never = i32x4::splat(-2 * UNBOUNDED);
+        let never = in_all_lanes(-2 * UNBOUNDED);
         let (mut left, mut set_end) = (i32x4::ZERO, never);
         for window in self.windows.iter().rev() {
             let (is_outside, release, duration) = lanes(window);

@@ -27,11 +27,9 @@ impl Agenda {
         let mut count = 0;
         self.order.push(NodeId::default());
         let order = &mut self.order[..];
-        for &[visited, overtaken] in self.slots.as_chunks().0.iter().rev() {
-            for id in [overtaken, visited] {
-                order[count] = id;
-                count += usize::from(id != NodeId::default());
-            }
+        for &id in self.slots.iter().rev() {
+            order[count] = id;
+            count += usize::from(id != NodeId::default());
         }
         self.order.pop();
     }

@@ -34,8 +34,8 @@ impl<A: Arithmetic> Annealer<'_, A> {
         };
         if self.graph.instance.is_flexible() {
             for visit in 0..self.agenda.order.len() {
-                let (own, [first, second]) =
-                    (self.agenda.order[visit], [(); 2].map(|()| tolerance(&self.tolerances)));
+                let own = self.agenda.order[visit];
+                let (first, second) = (tolerance(&self.tolerances), tolerance(&self.tolerances));
                 self.try_other_machine::<WAY>(own, random, first);
                 self.fronts[self.nodes[own].machine as usize].next = self.nodes[own].link;
                 place::<A, WAY>(
@@ -127,7 +127,8 @@ fn place<A: Arithmetic, const WAY: usize>(
     let (cost, limit) =
         (A::then(swapped, to_be_earlier.into()), A::then(kept, A::then(tolerance, to_be_later.into())));
 
-    let mask = f64x2::splat(cost).simd_lt(f64x2::splat(limit));
+    // Not `splat`, which is a loop through memory in a build for size.
+    let mask = f64x2::from_array([cost, cost]).simd_lt(f64x2::from_array([limit, limit]));
     [nodes[own].reach[WAY], nodes[rival].reach[WAY]] = mask
         .bitselect(f64x2::from_array([early_end, rival_end]), f64x2::from_array([end, last.reach[WAY]]))
         .to_array();
