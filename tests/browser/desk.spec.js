@@ -149,7 +149,7 @@ test("one click makes a late order more urgent", async ({ app, page }) => {
 test("the line of figures names the machine that late orders wait for, where it is not the busiest", async ({ app, page }) => {
   await app.visit(QUICK);
   await app.choose("orders.csv", "job,machine,duration (h),due\nA,Saw,3,3\nB,Saw,4,4\nC,Lathe,9,20\n");
-  await expect(page.getByTestId("plan-line")).toContainText(/bottleneck: Lathe.*late orders wait most for Saw/);
+  await expect(page.getByTestId("plan-line")).toContainText(/bottleneck: Lathe.*late orders queue at Saw/);
 });
 
 test("a phone that follows a link gets the plan before the controls, and the printout has a page per machine", async ({ app, page, stranger }) => {

@@ -117,7 +117,7 @@ fn a_days_list_has_the_steps_that_are_worked_on_it() {
     assert_eq!([printed.matches("<svg").count(), printed.matches("<table").count()], [2, 2]);
     assert!(printed.contains("Week of Mon 15 Mar") && !printed.contains("<b>Acme"));
     let second_week = printed.split("Week of Mon 15 Mar").nth(1).unwrap();
-    assert!(["Busy this week", ">5 %<", ">idle<"].iter().all(|it| second_week.contains(it)), "{second_week}");
+    assert!([">5 %<", ">idle<"].iter().all(|it| second_week.contains(it)), "{second_week}");
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn all_figures(state: State) -> [String; 5] {
         bottleneck
             .map(|it| format!("bottleneck: {}, {}\u{a0}% busy", it.name, it.hours.percent()))
             .unwrap_or_default(),
-        queue.map(|(centre, _)| format!("late orders wait most for {}", centre.name)).unwrap_or_default(),
+        queue.map(|(centre, _)| format!("late orders queue at {}", centre.name)).unwrap_or_default(),
     ]
 }
 

@@ -76,8 +76,7 @@ pub fn draw_busy_shares(svg: &mut Svg, gantt: &Gantt, frame: &Frame) {
         rows => schedule.resource_busy_shares().split_off(rows.resource(schedule.instance(), 0)),
     };
     let has_meters = frame.size.width - frame.plot.right() > PERCENT_WIDTH + METER_WIDTH;
-    let is_weekly = gantt.rows == Rows::Machines && gantt.planner.is_some_and(|look| look.week.is_some());
-    svg.text("muted end", (right, HEADING_MIDDLE), if is_weekly { "Busy this week" } else { "Busy" });
+    svg.text("muted end", (right, HEADING_MIDDLE), "Busy");
     for row in named_rows(frame) {
         let (y, share) = (frame.row_middle(row), shares[row]);
         let label = share.map_or("idle".to_owned(), |share| format!("{} %", (share * 100.0).round() as u32));
