@@ -81,8 +81,10 @@ test("two days of a planner", async ({ app, page }) => {
   await app.press("Tomorrow");
   const sheet = await printed(page, () => press(page, "Print this list"));
   await expect(sheet.locator("h1")).toHaveText("Bandsaw Behringer HBE261A: Tomorrow, Thu 24 Dec");
-  await expect(sheet.locator("tbody tr").first().locator("td").nth(2)).toContainText(/^WO-\d+/);
-  await expect(sheet.locator("tbody td").filter({ hasText: /^\d\d:\d\d$/ }).first()).toBeAttached();
+  const firstStep = sheet.locator("tbody tr").first().locator("td");
+  await expect(firstStep.nth(2)).toContainText(/^WO-\d+/);
+  // A time on the list's own day has no date.
+  await expect(firstStep.filter({ hasText: /^\d\d:\d\d$/ }).first()).toBeAttached();
   await expect(sheet.locator("tbody tr")).toHaveText(await page.getByTestId("work-list").locator("tbody tr").allTextContents());
 });
 

@@ -52,7 +52,7 @@ for (const [version, { file, links }] of Object.entries(VERSIONS)) {
     test(`link ${number + 1} of version ${version} opens`, async ({ app }) => {
       await app.visit(fragment(link));
       // A shop with due dates keeps its list of runs folded away.
-      await expect(app.page.getByTestId("runs")).toContainText("From a link");
+      await expect(app.page.getByTestId("runs").locator("button").first()).toContainText("From a link");
       await expectSchedule(app);
     });
   }
